@@ -7,7 +7,7 @@ from statistics import mean
 
 import exactmmn as mmn
 from benchmarks.processes import header, row
-from exactmmn.oracles.families import FAMILIES
+from exactmmn.oracles.families.catalogue import FAMILIES
 
 SIZES = {8: 40, 12: 30, 20: 10, 30: 5}  # terminals: instances of each family
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import exactmmn as mmn
 from benchmarks.processes import header, row
-from exactmmn.numbers.convert import decimal_text
-from exactmmn.solvers.solve import METHODS
+from exactmmn.api.solve import METHODS
+from exactmmn.numbers.expressions.convert import decimal_text
 
 
 def main() -> None:

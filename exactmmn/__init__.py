@@ -10,50 +10,50 @@ from typing import TYPE_CHECKING, Any
 __version__ = "1.0.0"
 
 _HOMES = {
-    "Algebraic": "numbers.algebraic",
+    "Algebraic": "numbers.fields.algebraic",
     "Ball": "geometry.ball",
-    "Explanation": "explanation",
+    "Explanation": "api.explanation",
     "InputError": "errors",
     "InputWarning": "errors",
-    "Report": "checker.report",
-    "Result": "result",
-    "assert_valid": "oracles.assertion",
-    "check": "checker.verdict",
-    "explain": "explanation",
-    "export": "formats.exports",
-    "generate": "oracles.families",
-    "grade": "oracles.grading",
-    "load": "formats.result_file",
-    "oracle": "oracles.corpus",
-    "plot": "pictures",
-    "read_points": "formats.points",
-    "solve": "solvers.solve",
-    "to_networkx": "formats.exports",
-    "to_sympy": "numbers.symbolic",
+    "Report": "api.report",
+    "Result": "api.result",
+    "assert_valid": "oracles.grading.assertion",
+    "check": "api.check",
+    "explain": "api.explanation",
+    "export": "exports.tables",
+    "generate": "oracles.families.catalogue",
+    "grade": "oracles.grading.run",
+    "load": "api.result",
+    "oracle": "oracles.corpus.folder",
+    "plot": "pictures.output",
+    "read_points": "readers.points",
+    "solve": "api.solve",
+    "to_networkx": "exports.tables",
+    "to_sympy": "numbers.expressions.symbolic",
 }
 __all__ = list(_HOMES)
 
 if TYPE_CHECKING:
-    from exactmmn.checker.report import Report as Report
-    from exactmmn.checker.verdict import check as check
+    from exactmmn.api.check import check as check
+    from exactmmn.api.explanation import Explanation as Explanation
+    from exactmmn.api.explanation import explain as explain
+    from exactmmn.api.report import Report as Report
+    from exactmmn.api.result import Result as Result
+    from exactmmn.api.result import load as load
+    from exactmmn.api.solve import solve as solve
     from exactmmn.errors import InputError as InputError
     from exactmmn.errors import InputWarning as InputWarning
-    from exactmmn.explanation import Explanation as Explanation
-    from exactmmn.explanation import explain as explain
-    from exactmmn.formats.exports import export as export
-    from exactmmn.formats.exports import to_networkx as to_networkx
-    from exactmmn.formats.points import read_points as read_points
-    from exactmmn.formats.result_file import load as load
+    from exactmmn.exports.tables import export as export
+    from exactmmn.exports.tables import to_networkx as to_networkx
     from exactmmn.geometry.ball import Ball as Ball
-    from exactmmn.numbers.algebraic import Algebraic as Algebraic
-    from exactmmn.numbers.symbolic import to_sympy as to_sympy
-    from exactmmn.oracles.assertion import assert_valid as assert_valid
-    from exactmmn.oracles.corpus import oracle as oracle
-    from exactmmn.oracles.families import generate as generate
-    from exactmmn.oracles.grading import grade as grade
-    from exactmmn.pictures import plot as plot
-    from exactmmn.result import Result as Result
-    from exactmmn.solvers.solve import solve as solve
+    from exactmmn.numbers.expressions.symbolic import to_sympy as to_sympy
+    from exactmmn.numbers.fields.algebraic import Algebraic as Algebraic
+    from exactmmn.oracles.corpus.folder import oracle as oracle
+    from exactmmn.oracles.families.catalogue import generate as generate
+    from exactmmn.oracles.grading.assertion import assert_valid as assert_valid
+    from exactmmn.oracles.grading.run import grade as grade
+    from exactmmn.pictures.output import plot as plot
+    from exactmmn.readers.points import read_points as read_points
 else:
 
     def __getattr__(name: str) -> Any:

@@ -5,11 +5,11 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactmmn.formats.balls import BallLike, to_ball
 from exactmmn.geometry.ball import Ball, from_frame, vertex
-from exactmmn.numbers.field import Point
+from exactmmn.numbers.fields.field import Point
 from exactmmn.oracles.arguments import whole
-from exactmmn.oracles.families import FAMILIES, generate
+from exactmmn.oracles.families.catalogue import FAMILIES, generate
+from exactmmn.readers.balls import BallLike, to_ball
 
 try:
     from hypothesis import strategies as st

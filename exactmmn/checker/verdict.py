@@ -1,117 +1,27 @@
-"""Checking a result: its segments, then its pairs, then each figure that it states."""
+"""A verdict, and what it rests on."""
 
-from collections.abc import Mapping
-from functools import partial
-from importlib import import_module
-from typing import Any
+from dataclasses import dataclass, field
 
-from exactmmn.checker import bulk, cover, plain, sweep
-from exactmmn.checker.certificate import Problem, Refuted
-from exactmmn.checker.report import Report
-from exactmmn.errors import quote
-from exactmmn.formats.atomic import PathLike
-from exactmmn.formats.result_file import from_document, load
-from exactmmn.geometry.network import IllegalSegment, Network
-from exactmmn.geometry.points import Points, point_text
-from exactmmn.geometry.view import View
-from exactmmn.numbers.field import Number
-from exactmmn.progress import showing, status
-from exactmmn.result import Result
-
-# The parts that a certificate may have. Each is a module here with a `verify` and a `THEOREM`.
-_PARTS = ("cover", "flows", "prices", "potentials")
-_FRAMES = "shortest paths are monotone in a frame (proofs/frames.md)"
-_PAIRS = "2n pairs generate all pairs (proofs/ranks.md, proofs/generating-pairs.md)"
+from exactmmn.numbers.fields.field import Number, Point, Segment
+from exactmmn.record import Record
 
 
-@showing()
-def check(result: Result | Mapping[str, Any] | PathLike, *, plain: bool = False) -> Report:
-    """Verify a result, a result file, or the mapping that such a file holds.
+@dataclass(frozen=True, kw_only=True)
+class Verdict:
+    """What the checker found. It is true in an `if` exactly when it is valid."""
 
-    Nothing in it is trusted. With `plain`, pairs are checked from the definition, which takes time
-    for every crossing. A file that cannot be read as a result raises InputError.
-    """
-    if not isinstance(result, Result):
-        result = from_document(result) if isinstance(result, Mapping) else load(result)
-    ball, k = result.ball, result.direction
-    invalid = partial(Report, valid=False, result=result)
-    try:
-        status("checking segments")
-        families = None if k is None else (k, (k + 1) % ball.directions)
-        network = Network.of(ball, result.segments, families)
-    except IllegalSegment as error:
-        p, q = result.segments[error.index]
-        allowed = "no vertex of the ball" if k is None else f"neither b_{k} nor b_{k + 1}"
-        reason = f"segment {error.index}, from {point_text(p)} to {point_text(q)}, is not legal"
-        return invalid(reason=f"{reason}: it is parallel to {allowed}", segment=(p, q))
+    valid: bool
+    reason: str = ""  # why not, in words
+    pair: tuple[Point, Point] | None = None  # two terminals with no shortest path
+    segment: Segment | None = None  # a segment that is not legal
+    length: Number | None = None  # as measured; None if a segment is not legal
+    lower_bound: Number | None = None  # as proved; None if the check did not need or reach one
+    optimal: bool = False  # valid, and the proved bound is the length
+    theorems: tuple[str, ...] = ()  # what the verdict rests on
+    result: Record = field(repr=False, compare=False)
 
-    invalid = partial(invalid, length=network.length)
-    terminals = result.terminals.distinct()
-    for frame in range(ball.directions) if k is None else [k]:
-        status(f"checking the pairs of direction {frame}")
-        if pair := (_plain_pair if plain else _fast_pair)(result, network, terminals, frame):
-            p, q = terminals[pair[0]], terminals[pair[1]]
-            reason = f"no shortest path joins {point_text(p)} and {point_text(q)}"
-            return invalid(reason=f"{reason} (direction {frame})", pair=(p, q))
+    def __bool__(self) -> bool:
+        return self.valid
 
-    theorems = [_FRAMES] if plain else [_FRAMES, _PAIRS]
-    try:
-        if result.length is not None and result.length != network.length:
-            raise Refuted(f"length is stated as {result.length}, but is {network.length}")
-        bound = _proved_bound(result, Problem(ball, terminals, k), network.length, theorems)
-    except Refuted as error:
-        return invalid(reason=str(error))
-    return Report(
-        valid=True,
-        length=network.length,
-        lower_bound=bound,
-        optimal=bool(bound == network.length),
-        theorems=tuple(theorems),
-        result=result,
-    )
-
-
-def _fast_pair(_: Result, network: Network, terminals: Points, k: int) -> tuple[int, int] | None:
-    """The pairs (p, a'(p)) are the (b(q), q) of the frame mirrored in its falling diagonal."""
-    view = View.of(network, terminals, k)
-    mirrored = view.turned().transposed()
-    strips = bulk.strips_served(view) and bulk.strips_served(mirrored)
-    for side, step in (view, 1), (mirrored, -1):
-        if not (strips and bulk.staircases_escape(side)) and (pair := sweep.unserved_pair(side)):
-            return pair[::step]  # type: ignore[return-value]
-    return None
-
-
-def _plain_pair(result: Result, _: Network, terminals: Points, k: int) -> tuple[int, int] | None:
-    return plain.unserved_pair(result.ball, list(terminals), list(result.segments), k)
-
-
-def _proved_bound(
-    result: Result, problem: Problem, length: Number, theorems: list[str]
-) -> Number | None:
-    """Verify every part of the certificate, then the stated bound and the claim of optimality."""
-    bounds = []
-    for name, data in sorted(result.certificate.items(), key=lambda part: str(part[0])):
-        if name not in _PARTS:
-            raise Refuted(f"the certificate has a part {quote(name)} that cannot be verified")
-        status(f"checking the certificate: {name}")
-        part = import_module(f"exactmmn.checker.{name}")
-        try:
-            bounds.append(part.verify(data, problem))
-        except Refuted as error:
-            raise Refuted(f"certificate, {name}: {error}") from None
-        theorems.append(part.THEOREM)
-
-    stated = result.lower_bound
-    if result.optimal and stated is not None and stated != length:
-        raise Refuted(f"optimal is true, but lower_bound is {stated} and the length is {length}")
-    needed = length if result.optimal else stated
-    if needed is not None and not any(bound >= needed for bound in bounds):
-        bounds.append(cover.cover_bound(problem))  # the one bound that needs no evidence
-        theorems.append(cover.THEOREM)
-        if bounds[-1] < needed:
-            claim = "optimal is true" if result.optimal else f"lower_bound is stated as {stated}"
-            raise Refuted(f"{claim}, but the evidence proves a bound of only {max(bounds)}")
-    if any(bound > length for bound in bounds):
-        raise Refuted(f"a bound of {max(bounds)} exceeds the valid network; please report this")
-    return max(bounds, default=None)
+    def __str__(self) -> str:
+        return "valid" if self.valid else f"invalid: {self.reason}"

@@ -3,10 +3,10 @@
 import argparse
 
 from exactmmn import progress
-from exactmmn.checker.verdict import check
+from exactmmn.api.check import check
+from exactmmn.api.result import load
 from exactmmn.cli.common import figures, print_rows, require_folder
 from exactmmn.errors import located, quote
-from exactmmn.formats.result_file import load
 
 EXAMPLES = """\
   exactmmn check result.json
@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.plot is not None:
-        from exactmmn.pictures import plot, require_picture_format
+        from exactmmn.pictures.output import plot, require_picture_format
 
         require_picture_format(args.plot)
         require_folder(args.plot)

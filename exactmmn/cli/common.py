@@ -10,8 +10,8 @@ from gmpy2 import mpz
 
 from exactmmn import progress
 from exactmmn.errors import InputError
-from exactmmn.numbers.convert import readable
-from exactmmn.numbers.field import Number
+from exactmmn.numbers.expressions.convert import readable
+from exactmmn.numbers.fields.field import Number
 
 
 def add_ball(parser: argparse.ArgumentParser) -> None:

@@ -4,14 +4,15 @@ import argparse
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from exactmmn.api.explanation import Explanation, explain
 from exactmmn.cli.common import add_ball, print_rows, require_folder
 from exactmmn.cli.reading import add_reading_options, reading_options
-from exactmmn.explanation import Crossing, Explanation, Staircase, Strip, explain
-from exactmmn.formats.balls import to_ball
-from exactmmn.formats.points import load_points
+from exactmmn.explanation.parts import Crossing, Staircase, Strip
 from exactmmn.geometry.ball import vertex
 from exactmmn.geometry.points import point_text
-from exactmmn.numbers.convert import readable
+from exactmmn.numbers.expressions.convert import readable
+from exactmmn.readers.balls import to_ball
+from exactmmn.readers.points import load_points
 
 EXAMPLES = """\
   exactmmn explain points.txt
@@ -32,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.plot is not None:
-        from exactmmn.pictures import plot, require_picture_format
+        from exactmmn.pictures.output import plot, require_picture_format
 
         require_picture_format(args.plot)
         require_folder(args.plot)

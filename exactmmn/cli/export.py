@@ -3,9 +3,9 @@
 import argparse
 
 from exactmmn import progress
+from exactmmn.api.result import load
 from exactmmn.cli.common import require_folder
-from exactmmn.formats.exports import export, require_export_format
-from exactmmn.formats.result_file import load
+from exactmmn.exports.tables import export, require_export_format
 
 EXAMPLES = """\
   exactmmn export result.json -o segments.csv

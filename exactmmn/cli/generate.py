@@ -4,8 +4,8 @@ import argparse
 import sys
 
 from exactmmn.cli.common import add_ball
-from exactmmn.formats.balls import to_ball
-from exactmmn.oracles.families import FAMILIES, draw
+from exactmmn.oracles.families.catalogue import FAMILIES, draw
+from exactmmn.readers.balls import to_ball
 
 EXAMPLES = """\
   exactmmn generate ties 20 | exactmmn solve - --method optimal

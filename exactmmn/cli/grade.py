@@ -11,13 +11,13 @@ from contextlib import contextmanager
 from exactmmn.cli.common import print_rows, require_folder
 from exactmmn.cli.oracle import add_spreading, own_fault
 from exactmmn.errors import InputError
-from exactmmn.formats.atomic import atomic_write
+from exactmmn.files.atomic import atomic_write
 from exactmmn.geometry.points import point_text
-from exactmmn.oracles.cases import OwnFault
-from exactmmn.oracles.cluster import dask_executor
-from exactmmn.oracles.grades import Grades
-from exactmmn.oracles.grading import MOST_TIMEOUTS, TIME_LIMIT, Grader
-from exactmmn.oracles.judging import FAILURES, ORACLE_FAULT, ratio_text
+from exactmmn.oracles.corpus.cases import OwnFault
+from exactmmn.oracles.grading.answer import FAILURES, ORACLE_FAULT, ratio_text
+from exactmmn.oracles.grading.report import Grades
+from exactmmn.oracles.grading.run import MOST_TIMEOUTS, TIME_LIMIT, Grader
+from exactmmn.oracles.parallel.cluster import dask_executor
 
 EXAMPLES = """\
   exactmmn grade cases -- python my_solver.py

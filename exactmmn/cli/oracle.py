@@ -4,9 +4,9 @@ import argparse
 import sys
 
 from exactmmn.cli.common import add_ball, print_rows
-from exactmmn.oracles.cases import OwnFault
-from exactmmn.oracles.cluster import dask_executor
-from exactmmn.oracles.corpus import oracle
+from exactmmn.oracles.corpus.cases import OwnFault
+from exactmmn.oracles.corpus.folder import oracle
+from exactmmn.oracles.parallel.cluster import dask_executor
 
 EXAMPLES = """\
   exactmmn oracle -o cases

@@ -4,11 +4,11 @@ import argparse
 import sys
 
 from exactmmn import progress
-from exactmmn.checker.verdict import check
+from exactmmn.api.check import check
+from exactmmn.api.result import load
 from exactmmn.cli.common import require_folder
 from exactmmn.errors import located
-from exactmmn.formats.result_file import load
-from exactmmn.pictures import plot, require_picture_format
+from exactmmn.pictures.output import plot, require_picture_format
 
 EXAMPLES = """\
   exactmmn plot result.json -o network.svg

@@ -5,12 +5,12 @@ import os
 import sys
 
 from exactmmn import progress
+from exactmmn.api.solve import METHODS, solve
 from exactmmn.cli.common import add_ball, figures, print_rows, require_folder
 from exactmmn.cli.reading import add_reading_options, reading_options
 from exactmmn.errors import InputError
-from exactmmn.formats.balls import to_ball
-from exactmmn.formats.points import load_points
-from exactmmn.solvers.solve import METHODS, solve
+from exactmmn.readers.balls import to_ball
+from exactmmn.readers.points import load_points
 
 EXAMPLES = """\
   exactmmn solve board.tsp
@@ -46,21 +46,21 @@ def run(args: argparse.Namespace) -> int:
     if args.output is not None and args.output.lower().endswith(_OTHER_FORMATS):
         raise InputError(f"-o writes JSON, not {args.output}; use --plot, or the command export")
     if args.plot is not None:
-        from exactmmn.pictures import plot, require_picture_format
+        from exactmmn.pictures.output import plot, require_picture_format
 
         require_picture_format(args.plot)
     ball = to_ball(args.ball)
     points = load_points(args.points, **reading_options(args))
     result = solve(points, ball, args.method, args.direction, args.time_limit, check=False)
     if not args.no_check:
-        from exactmmn.checker.verdict import check
+        from exactmmn.api.check import check
 
         if not (report := check(result)):
             progress.clear()
             print(f"exactmmn: a fault of ours; please report it: {report.reason}", file=sys.stderr)
             return 1
     if args.output == "-":
-        from exactmmn.formats.result_text import chunks
+        from exactmmn.results.writing import chunks
 
         sys.stdout.writelines(chunks(result))
     elif args.output is not None:

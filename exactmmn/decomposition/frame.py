@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import inverse, last_before, paired, small_keys
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import inverse, last_before, paired, small_keys
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 
 Pieces = tuple[Array, Array, Array]  # line, one end, the other end
 

@@ -9,8 +9,8 @@ from exactmmn.decomposition.frame import Frame
 from exactmmn.decomposition.runs import Runs
 from exactmmn.decomposition.table import Ends, Problems
 from exactmmn.errors import InputError
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import paired, run_starts
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import paired, run_starts
 
 
 class StaircaseTooLarge(InputError):

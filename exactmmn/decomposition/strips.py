@@ -6,8 +6,8 @@ import numpy as np
 
 from exactmmn.decomposition.frame import Frame
 from exactmmn.decomposition.runs import Runs
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.scale import total
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.scale import total
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import batches, first_minimum, ranges
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import batches, first_minimum, ranges
 from exactmmn.progress import status
 
 _BATCH_CELLS = 1 << 20

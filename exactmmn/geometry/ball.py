@@ -11,8 +11,8 @@ from exactmmn.errors import InputError, quote
 from exactmmn.geometry.ball_text import limit_vertices, parse_vertices
 from exactmmn.geometry.points import Points, point_text, to_point, to_points
 from exactmmn.geometry.polygon import cross, difference, symmetric_polygon
-from exactmmn.numbers.column import Column, combine
-from exactmmn.numbers.field import Number, Point
+from exactmmn.numbers.arrays.column import Column, combine
+from exactmmn.numbers.fields.field import Number, Point
 
 
 @dataclass(frozen=True, init=False, repr=False)

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from exactmmn import limits
 from exactmmn.errors import InputError, located, quote
 from exactmmn.geometry.points import to_point
-from exactmmn.numbers.field import Point
+from exactmmn.numbers.fields.field import Point
 
 _NAMED = {"l1": "1,0 0,1", "linf": "1,1 -1,1", "hexagon": "regular:6", "octagon": "regular:8"}
 FORMS = 'l1, linf, hexagon, octagon, regular:N, or vertices such as "1,0 1,1 0,1"'
@@ -52,7 +52,7 @@ def _regular(name: str) -> list[Point]:
     if count < 4 or count % 2:
         raise InputError(f"ball {quote(name)}: N in regular:N must be an even number, 4 or more")
     limit_vertices(count)
-    from exactmmn.numbers.expression import unit_circle_point
+    from exactmmn.numbers.expressions.parser import unit_circle_point
 
     with located(f"ball {quote(name)}"):
         return [unit_circle_point(mpq(k, count)) for k in range(count // 2)]

@@ -9,10 +9,10 @@ from gmpy2 import mpq
 
 from exactmmn.geometry.ball import Ball, change_frame
 from exactmmn.geometry.points import Points, Segments
-from exactmmn.numbers.column import Array, Column, combine
-from exactmmn.numbers.field import Number
-from exactmmn.numbers.ranks import paired, small_keys
-from exactmmn.numbers.scale import encode
+from exactmmn.numbers.arrays.column import Array, Column, combine
+from exactmmn.numbers.arrays.ranks import paired, small_keys
+from exactmmn.numbers.arrays.scale import encode
+from exactmmn.numbers.fields.field import Number
 
 
 @dataclass(frozen=True, eq=False)

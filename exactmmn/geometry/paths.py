@@ -7,7 +7,7 @@ from exactmmn.geometry.network import Network
 from exactmmn.geometry.points import Points
 from exactmmn.geometry.polygon import difference
 from exactmmn.geometry.view import View
-from exactmmn.numbers.field import Point
+from exactmmn.numbers.fields.field import Point
 
 _Stretch = tuple[int, int]  # the axis of a segment, and its index in the view
 

@@ -11,11 +11,11 @@ import numpy as np
 
 from exactmmn import limits
 from exactmmn.errors import InputError, quote
-from exactmmn.numbers.column import MACHINE_LIMIT, Array, Column, limit_total, weighed
-from exactmmn.numbers.convert import to_number
-from exactmmn.numbers.field import Number, Point, Segment
-from exactmmn.numbers.ranks import paired, small_keys
-from exactmmn.numbers.scale import encode
+from exactmmn.numbers.arrays.column import MACHINE_LIMIT, Array, Column, limit_total, weighed
+from exactmmn.numbers.arrays.ranks import paired, small_keys
+from exactmmn.numbers.arrays.scale import encode
+from exactmmn.numbers.expressions.convert import to_number
+from exactmmn.numbers.fields.field import Number, Point, Segment
 
 _SMALL_INTEGERS = re.compile("-?[0-9]{1,18}(?:,-?[0-9]{1,18})*+")
 

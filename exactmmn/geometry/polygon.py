@@ -6,7 +6,7 @@ from functools import cmp_to_key
 
 from exactmmn.errors import InputError, InputWarning
 from exactmmn.geometry.points import point_text
-from exactmmn.numbers.field import Number, Point
+from exactmmn.numbers.fields.field import Number, Point
 
 
 def cross(u: Point, v: Point) -> Number:

@@ -9,9 +9,9 @@ import numpy as np
 from exactmmn.geometry.ball import change_frame
 from exactmmn.geometry.network import Network
 from exactmmn.geometry.points import Points
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import KEY_BITS, inverse, last_before, paired, small_keys
-from exactmmn.numbers.scale import encode
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import KEY_BITS, inverse, last_before, paired, small_keys
+from exactmmn.numbers.arrays.scale import encode
 
 _TOP = 2**KEY_BITS - 1
 

@@ -5,8 +5,8 @@ from numbers import Integral
 from pathlib import Path
 
 from exactmmn.errors import InputError, located, quote
-from exactmmn.numbers.convert import to_number
-from exactmmn.numbers.field import Number
+from exactmmn.numbers.expressions.convert import to_number
+from exactmmn.numbers.fields.field import Number
 
 
 def whole(name: str, value: object, least: int, most: int) -> int:

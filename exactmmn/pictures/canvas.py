@@ -16,7 +16,7 @@ from matplotlib.patches import Patch
 from matplotlib.transforms import offset_copy
 
 from exactmmn.errors import InputError, quote
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.pictures.scene import GREY, Label, Layer, Scene
 
 _INCHES = 6.0  # the longer side of the drawing

@@ -4,10 +4,10 @@ import numpy as np
 
 from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import Points, Segments
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.field import Number, Point, Segment
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.fields.field import Number, Point, Segment
 from exactmmn.pictures.scene import BLACK, GREY, ORANGE, Drawing, Inset, Label, Layer, closed
-from exactmmn.pictures.window import Window
+from exactmmn.pictures.viewport import Window
 
 _MOST_NAMES = 16  # of vertices, past which the names would collide
 _MOST_SPOKES = 32

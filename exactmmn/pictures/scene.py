@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 
 # The palette of Okabe and Ito, which readers with any common colour blindness can tell apart.
 BLUE, SKY, GREEN, ORANGE, RED = "0072B2", "56B4E9", "009E73", "E69F00", "D55E00"

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from exactmmn.checker.report import Report
+from exactmmn.checker.verdict import Verdict
 from exactmmn.errors import InputError, quote
 from exactmmn.geometry.ball import Ball, change_frame
 from exactmmn.geometry.points import Points, Segments
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.field import Point
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.fields.field import Point
 from exactmmn.pictures.insets import ball_drawing, ball_inset, clipped, square_around
 from exactmmn.pictures.scene import (
     BLACK,
@@ -30,32 +30,32 @@ from exactmmn.pictures.scene import (
     closed,
     compose,
 )
-from exactmmn.pictures.window import Window
-from exactmmn.result import Result
+from exactmmn.pictures.viewport import Window
+from exactmmn.record import Record
 
 if TYPE_CHECKING:
-    from exactmmn.explanation import Explanation
+    from exactmmn.explanation.parts import Parts
 
 _SMALL_FAULT = 0.12  # of the picture's size; a smaller one gets a close-up
 
 
 def scene_of(subject: object) -> Scene:
-    if isinstance(subject, Report) and not subject.valid:
+    if isinstance(subject, Verdict) and not subject.valid:
         return _fault_scene(subject)
-    if isinstance(subject, Report | Result):
-        return _result_scene(subject.result if isinstance(subject, Report) else subject)
+    if isinstance(subject, Verdict | Record):
+        return _result_scene(subject.result if isinstance(subject, Verdict) else subject)
     if isinstance(subject, Ball):
         window = Window.around(vertices := Points.of(subject.vertices))
         return compose(ball_drawing(window.place(vertices), None, True), [], window.axis_names())
-    from exactmmn.explanation import Explanation
+    from exactmmn.explanation.parts import Parts
 
-    if isinstance(subject, Explanation):
+    if isinstance(subject, Parts):
         return _explanation_scene(subject)
     kind = quote(type(subject).__name__)
     raise InputError(f"only a Result, Report, Explanation or Ball can be drawn, not a {kind}")
 
 
-def _result_scene(result: Result, title: str = "") -> Scene:
+def _result_scene(result: Record, title: str = "") -> Scene:
     window = _window(result.terminals, result.segments)
     drawing = Drawing(_network(window, result.terminals, result.segments))
     return compose(drawing, [ball_inset(result.ball, result.direction)], window.axis_names(), title)
@@ -85,7 +85,7 @@ def _network(
     ]
 
 
-def _fault_scene(report: Report) -> Scene:
+def _fault_scene(report: Verdict) -> Scene:
     result, ends = report.result, report.pair or report.segment
     if ends is None:  # the network is sound, and a claim about it is not
         text = str(report).encode("ascii", "backslashreplace").decode()
@@ -153,7 +153,7 @@ def _close_up(
     return Inset(drawing, "enlarged", 0.45)
 
 
-def _explanation_scene(found: "Explanation") -> Scene:
+def _explanation_scene(found: "Parts") -> Scene:
     chains: list[Sequence[Point]] = [(strip.start, strip.end) for strip in found.strips]
     chains += [(s.origin, *s.terminals[:: 1 if s.upper else -1]) for s in found.staircases]
     corners = _outlines(found.ball, found.direction, chains)

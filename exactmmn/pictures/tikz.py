@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 
 from exactmmn.errors import InputWarning
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.pictures.scene import GREY, Label, Layer, Scene
 
 _CENTIMETRES = 12  # the longer side of the drawing

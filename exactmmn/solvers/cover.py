@@ -12,9 +12,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from exactmmn.decomposition.strips import Strips
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import run_starts
-from exactmmn.numbers.scale import total
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import run_starts
+from exactmmn.numbers.arrays.scale import total
 from exactmmn.solvers.instance import Bound, Instance
 from exactmmn.solvers.plan import Switched
 

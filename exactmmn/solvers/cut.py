@@ -11,13 +11,13 @@ import numpy as np
 
 from exactmmn.decomposition.staircases import Staircases
 from exactmmn.decomposition.strips import Strips
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import paired
-from exactmmn.numbers.scale import total
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import paired
+from exactmmn.numbers.arrays.scale import total
 from exactmmn.progress import status
 from exactmmn.solvers.cover import cover
-from exactmmn.solvers.flow import Flow, Walls, maximum_flow
 from exactmmn.solvers.instance import Bound, Instance, Solution
+from exactmmn.solvers.max_flow import Flow, Walls, maximum_flow
 from exactmmn.solvers.plan import Plan, Switched
 
 

@@ -10,7 +10,7 @@ import highspy
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 
 INFINITY = highspy.kHighsInf
 

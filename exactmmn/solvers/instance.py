@@ -9,8 +9,8 @@ from exactmmn.decomposition.runs import Runs, joined
 from exactmmn.geometry.ball import Ball, change_frame
 from exactmmn.geometry.network import Family, Network
 from exactmmn.geometry.points import Points
-from exactmmn.numbers.field import Number
-from exactmmn.numbers.scale import Scale, encode
+from exactmmn.numbers.arrays.scale import Scale, encode
+from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
 
 # No method adds up more coordinates than this for each terminal, short of `scale.total`.

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import replace
 
-from exactmmn.numbers.convert import decimal_text
+from exactmmn.numbers.expressions.convert import decimal_text
 from exactmmn.progress import headline
 from exactmmn.solvers.best import stages
 from exactmmn.solvers.instance import Instance, Solution

@@ -12,9 +12,9 @@ from exactmmn.decomposition.frame import Frame
 from exactmmn.decomposition.runs import Runs
 from exactmmn.decomposition.staircases import Staircases
 from exactmmn.decomposition.strips import Strips
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import first_minimum, paired
-from exactmmn.numbers.scale import total
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import first_minimum, paired
+from exactmmn.numbers.arrays.scale import total
 from exactmmn.progress import status
 from exactmmn.solvers.cover import cover
 from exactmmn.solvers.instance import Instance, Solution

@@ -8,7 +8,7 @@ from exactmmn.decomposition.runs import Runs
 from exactmmn.decomposition.staircases import Staircases
 from exactmmn.decomposition.strips import Strips
 from exactmmn.decomposition.table import Ends
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 
 
 @dataclass(frozen=True, eq=False)

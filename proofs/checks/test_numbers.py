@@ -7,9 +7,9 @@ import pytest
 import sympy
 from gmpy2 import mpq
 
-from exactmmn.numbers.column import Column
-from exactmmn.numbers.convert import parse_number
-from exactmmn.numbers.scale import encode
+from exactmmn.numbers.arrays.column import Column
+from exactmmn.numbers.arrays.scale import encode
+from exactmmn.numbers.expressions.convert import parse_number
 from tests.expressions import mp, precise
 
 SMALL = ["sqrt(2)", "cos(pi/5)", "cos(pi/7)", "cbrt(2)", "sin(pi/5)", "sqrt(2) + sqrt(3)"]

@@ -8,9 +8,9 @@ import pytest
 from gmpy2 import mpq
 
 from exactmmn import Ball, solve
-from exactmmn.checker.certificate import Refuted
-from exactmmn.checker.mesh import Frames, Mesh, Route, require_tiling
-from exactmmn.checker.potentials import branches, loads
+from exactmmn.checker.bounds.certificate import Refuted
+from exactmmn.checker.bounds.mesh import Frames, Mesh, Route, require_tiling
+from exactmmn.checker.bounds.potentials import branches, loads
 from exactmmn.geometry.ball import from_frame, in_frame, vertex
 from exactmmn.geometry.points import to_points
 from exactmmn.geometry.polygon import cross, difference

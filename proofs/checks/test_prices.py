@@ -7,8 +7,8 @@ from itertools import combinations, combinations_with_replacement, pairwise, pro
 
 import pytest
 
-from exactmmn.checker.certificate import Problem, Refuted
-from exactmmn.checker.prices import proved_bound
+from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.prices import proved_bound
 from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import to_points
 from tests.flow_model import l1_optimum

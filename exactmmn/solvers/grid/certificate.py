@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
-from exactmmn.numbers.column import Array, combine
-from exactmmn.numbers.ranks import ranges
-from exactmmn.numbers.scale import Scale
+from exactmmn.numbers.arrays.column import Array, combine
+from exactmmn.numbers.arrays.ranks import ranges
+from exactmmn.numbers.arrays.scale import Scale
 from exactmmn.solvers.grid.market import Group, Market
 from exactmmn.solvers.grid.model import Model, lengths
 from exactmmn.solvers.grid.window import Split

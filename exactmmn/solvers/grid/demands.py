@@ -10,8 +10,8 @@ import numpy as np
 
 from exactmmn.decomposition.frame import Frame
 from exactmmn.decomposition.staircases import Staircases
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import levels
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import levels
 
 BOX = 2  # the kind of a staircase terminal; that of a strip is the axis along which it runs
 MOST_EDGES = 2_000_000  # in the model, and in the leaves of one tree; each takes about 1.5 kB

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactmmn.numbers.column import Array, height
+from exactmmn.numbers.arrays.column import Array, height
 from exactmmn.solvers.grid.demands import Stuck
 from exactmmn.solvers.grid.model import NOISE, sums
 from exactmmn.solvers.highs import INFINITY, Program, require_time

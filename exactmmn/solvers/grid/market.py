@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.progress import status
 from exactmmn.solvers.grid.demands import Demands, Stuck
 from exactmmn.solvers.grid.model import NOISE, Model

@@ -9,8 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import paired, ranges, run_starts
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import paired, ranges, run_starts
 from exactmmn.solvers.grid.demands import BOX, MOST_EDGES, Demands, Stuck
 from exactmmn.solvers.grid.stations import Stations
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from exactmmn.checker.certificate import Problem, Refuted
-from exactmmn.checker.prices import proved_bound
+from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.prices import proved_bound
 from exactmmn.decomposition.frame import Frame
 from exactmmn.decomposition.runs import Runs
 from exactmmn.geometry.network import Network
-from exactmmn.numbers.scale import encode
+from exactmmn.numbers.arrays.scale import encode
 from exactmmn.solvers.grid.certificate import prices
 from exactmmn.solvers.grid.demands import BOX, Demands, Stuck
 from exactmmn.solvers.grid.market import Market

@@ -11,8 +11,8 @@ from itertools import islice
 
 import numpy as np
 
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.ranks import KEY_BITS, paired, ranges
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import KEY_BITS, paired, ranges
 from exactmmn.solvers.grid.demands import BOX, MOST_EDGES, Demands, Stuck
 from exactmmn.solvers.highs import require_time
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.progress import status
 from exactmmn.solvers.grid.demands import MOST_EDGES, Stuck
 from exactmmn.solvers.grid.exact import ExactProgram

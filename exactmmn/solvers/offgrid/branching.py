@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.offgrid.cells import Level, Plane
 from exactmmn.solvers.offgrid.model import Model
 from exactmmn.solvers.offgrid.precision import to_floats

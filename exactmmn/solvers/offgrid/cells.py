@@ -8,12 +8,12 @@ from typing import TypeAlias
 
 import numpy as np
 
-from exactmmn.checker.mesh import Frames, Mesh, Route
+from exactmmn.checker.bounds.mesh import Frames, Mesh, Route
 from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import Points
 from exactmmn.geometry.polygon import cross
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.field import Number, Point
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.fields.field import Number, Point
 from exactmmn.solvers.offgrid.precision import Precision
 
 # Names one line of a family. The integer is a rising function of the number, so two levels compare

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from exactmmn.numbers.field import Number, field_of
+from exactmmn.numbers.fields.field import Number, field_of
 from exactmmn.solvers.highs import Answer, Program
 from exactmmn.solvers.instance import Instance
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 from gmpy2 import mpq
 
-from exactmmn.checker.potentials import loads
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.field import Number
+from exactmmn.checker.bounds.potentials import loads
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.fields.field import Number
 from exactmmn.solvers.highs import require_time
 from exactmmn.solvers.offgrid.model import Model
 

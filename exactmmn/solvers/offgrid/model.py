@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactmmn.checker.mesh import Mesh, Route
-from exactmmn.numbers.column import Array
+from exactmmn.checker.bounds.mesh import Mesh, Route
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.offgrid.cells import Plane
 from exactmmn.solvers.offgrid.precision import Precision
 

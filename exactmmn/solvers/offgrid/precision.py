@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from gmpy2 import mpq
 
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.field import Number
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.fields.field import Number
 
 _WIDTH = 10  # as floats, the terminals span about 2**_WIDTH
 _FLOAT_TOLERANCE = 26  # bits after the point that one linear program gets right

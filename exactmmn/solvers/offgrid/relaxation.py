@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.offgrid.effort import Effort, MeteredProgram
 from exactmmn.solvers.offgrid.model import Model
 from exactmmn.solvers.offgrid.precision import to_floats, to_integers

@@ -4,7 +4,7 @@ import numpy as np
 
 from exactmmn.geometry.network import Network
 from exactmmn.geometry.points import Segments
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.offgrid.cells import Plane
 from exactmmn.solvers.offgrid.model import Model
 from exactmmn.solvers.offgrid.precision import to_floats

@@ -13,11 +13,11 @@ from itertools import count
 
 import numpy as np
 
-from exactmmn.checker.certificate import Problem, Refuted
-from exactmmn.checker.mesh import Frames, Route
-from exactmmn.checker.potentials import branches, read
+from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.mesh import Frames, Route
+from exactmmn.checker.bounds.potentials import branches, read
 from exactmmn.errors import InputError
-from exactmmn.numbers.ranks import inverse, last_before
+from exactmmn.numbers.arrays.ranks import inverse, last_before
 from exactmmn.solvers.highs import OutOfTime, require_time
 from exactmmn.solvers.instance import Instance, Solution
 from exactmmn.solvers.offgrid.branching import branch_point

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from exactmmn.checker.mesh import Route
-from exactmmn.numbers.column import Array
-from exactmmn.numbers.field import Number
+from exactmmn.checker.bounds.mesh import Route
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.fields.field import Number
 from exactmmn.solvers.instance import Bound
 from exactmmn.solvers.offgrid.cells import Cells
 from exactmmn.solvers.offgrid.exact import exact_potentials

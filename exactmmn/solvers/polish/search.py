@@ -10,9 +10,9 @@ from exactmmn.decomposition.runs import Runs
 from exactmmn.progress import status
 from exactmmn.solvers.instance import Instance
 from exactmmn.solvers.plan import Plan
-from exactmmn.solvers.polish.board import Board
+from exactmmn.solvers.polish.occupancy import Board
+from exactmmn.solvers.polish.reroute import reroute
 from exactmmn.solvers.polish.units import Unit, units_of
-from exactmmn.solvers.polish.window import reroute
 
 _WINDOW = 4_000
 _EFFORT = 100_000

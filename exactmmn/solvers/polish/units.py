@@ -11,7 +11,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from exactmmn.decomposition.frame import Axis
-from exactmmn.numbers.column import Array
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.plan import Plan, Switched
 
 _PART = 20  # terminals of a staircase that are routed together

@@ -1,0 +1,85 @@
+"""`Result`, and `load`."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from exactmmn import limits
+from exactmmn.errors import InputError, located
+from exactmmn.files.atomic import PathLike, atomic_write
+from exactmmn.files.text import Source, read_text
+from exactmmn.geometry.network import IllegalSegment, Network
+from exactmmn.geometry.points import point_text, to_point
+from exactmmn.numbers.expressions.convert import readable
+from exactmmn.numbers.fields.field import Point
+from exactmmn.progress import showing, status
+from exactmmn.record import Record
+from exactmmn.results.reading import parse_document, record_fields
+
+
+@dataclass(frozen=True, repr=False)
+class Result(Record):
+    """What `solve` returns and a result file holds. Only `check` makes its claims facts.
+
+    `terminals` and `segments` are read-only sequences of exact points and of pairs of points.
+    To wrap another program's network, pass a ball and any such iterables.
+    """
+
+    def __repr__(self) -> str:
+        length = "" if self.length is None else f", length {readable(self.length)}"
+        counts = f"{len(self.terminals)} terminals, {len(self.segments)} segments"
+        return f"<Result: {counts}{length}{', optimal' * self.optimal}>"
+
+    def path(self, p: Any, q: Any) -> list[Point]:
+        """The corners of a shortest path in the network from p to q, both included."""
+        from exactmmn.geometry.paths import shortest_path
+
+        start, end = to_point(p, limits.RESULT_DIGITS), to_point(q, limits.RESULT_DIGITS)
+        corners = shortest_path(self._network, start, end)
+        if corners is None:
+            raise InputError(f"no shortest path joins {point_text(start)} and {point_text(end)}")
+        return corners
+
+    def to_json(self) -> str:
+        from exactmmn.results.writing import chunks
+
+        return "".join(chunks(self))
+
+    def save(self, path: PathLike) -> None:
+        """Write the result file, whole or not at all."""
+        from exactmmn.results.writing import chunks
+
+        with atomic_write(path) as stream:
+            stream.writelines(chunk.encode("ascii") for chunk in chunks(self))
+
+    def plot(self, path: PathLike | None = None, *, ax: Any = None) -> Any:
+        """Draw the network to a file, onto matplotlib Axes, or else as a new Figure."""
+        from exactmmn.pictures.output import plot
+
+        return plot(self, path, ax=ax)
+
+    def _repr_svg_(self) -> str:
+        from exactmmn.pictures.output import svg_text
+
+        return svg_text(self)
+
+    @cached_property
+    def _network(self) -> Network:
+        try:
+            return Network.of(self.ball, self.segments)
+        except IllegalSegment as error:
+            raise InputError(f"segment {error.index} is not legal") from None
+
+
+@showing()
+def load(source: Source) -> Result:
+    """The result in a path, an open file, or "-" for standard input. It is not checked."""
+    text, name = read_text(source)
+    status(f"reading {name}")
+    document = parse_document(text, name)
+    with located(name):
+        return from_document(document)
+
+
+def from_document(document: object) -> Result:
+    return Result(**record_fields(document))

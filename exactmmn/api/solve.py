@@ -1,0 +1,91 @@
+"""The main job: terminals and a ball in, a checked Manhattan network out."""
+
+import time
+from collections.abc import Iterable
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+from exactmmn.api.result import Result
+from exactmmn.errors import InputError, quote
+from exactmmn.geometry.ball import valid_direction
+from exactmmn.geometry.points import to_points
+from exactmmn.progress import showing
+from exactmmn.readers.balls import BallLike, to_ball
+from exactmmn.solvers.best import solve_best
+from exactmmn.solvers.cut import solve_cut
+from exactmmn.solvers.instance import Instance
+from exactmmn.solvers.paper import solve_paper
+
+METHODS = ("paper", "cut", "best", "optimal")
+
+
+@showing()
+def solve(
+    points: Iterable[Any],
+    ball: BallLike = "l1",
+    method: str = "best",
+    direction: int | None = None,
+    time_limit: float | None = None,
+    *,
+    check: bool = True,
+) -> Result:
+    """A short network with a shortest path between every two points, and a lower bound.
+
+    `method` is "paper", "cut", "best" or "optimal". With `direction`, only the pairs of that
+    direction are served. `time_limit`, in seconds, stops the search of "optimal"; the other methods
+    never read the clock. Unless `check` is false, the checker confirms the answer.
+
+    >>> result = solve([(0, 0), (2, "1/2")])
+    >>> str(result.length), result.optimal
+    ('5/2', True)
+    """
+    if method not in METHODS:
+        raise InputError(f"unknown method {quote(method)}; use {', '.join(METHODS)}")
+    deadline = None if time_limit is None else time.monotonic() + to_seconds(time_limit)
+    instance = to_instance(points, ball, direction)
+    if method == "optimal":
+        from exactmmn.solvers.optimal import solve_optimal
+
+        solution = solve_optimal(instance, deadline)
+    else:
+        solution = {"paper": solve_paper, "cut": solve_cut, "best": solve_best}[method](instance)
+    result = Result(
+        instance.ball,
+        instance.terminals,
+        solution.network.segments(),
+        direction=instance.direction,
+        method=method,
+        length=solution.network.length,
+        lower_bound=solution.bound.value,
+        optimal=solution.optimal,
+        certificate=dict(solution.bound.certificate),
+        notes=solution.notes,
+    )
+    if check:
+        from exactmmn.checker.verify import verify
+
+        del instance, solution
+        if not (report := verify(result)):
+            raise RuntimeError(
+                f"the checker rejects this answer; please report it: {report.reason}"
+            )
+    return result
+
+
+def to_instance(points: Iterable[Any], ball: BallLike, direction: int | None) -> Instance:
+    """A user's arguments, validated, with repeated points merged."""
+    unit_ball = to_ball(ball)
+    if direction is not None:
+        direction = valid_direction(unit_ball, direction)
+    terminals = to_points(points)
+    if not len(terminals):
+        raise InputError("there are no points")
+    return Instance.of(unit_ball, terminals.distinct(), direction)
+
+
+def to_seconds(time_limit: Any) -> float:
+    is_number = isinstance(time_limit, Real | Decimal) and not isinstance(time_limit, bool)
+    if not is_number or time_limit != time_limit or time_limit < 0:
+        raise InputError(f"the time limit must be 0 or more seconds, not {quote(time_limit)}")
+    return float(min(time_limit, 10**9))

@@ -1,0 +1,1 @@
+"""One module for each part of a certificate: each verifies a lower bound."""

@@ -1,0 +1,1 @@
+"""A network for other tools: NetworkX, GeoJSON and CSV."""

@@ -1,0 +1,114 @@
+"""A result for other tools: NetworkX, GeoJSON and CSV."""
+
+import json
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
+
+from exactmmn.errors import InputError, InputWarning, quote
+from exactmmn.files.atomic import PathLike, atomic_write
+from exactmmn.geometry.network import IllegalSegment, Network
+from exactmmn.geometry.points import Points
+from exactmmn.numbers.expressions.convert import decimal_text
+from exactmmn.numbers.fields.field import Number, Point
+from exactmmn.record import Record
+
+if TYPE_CHECKING:
+    import networkx
+
+
+def to_networkx(result: Record, *, max_crossings: int = 500_000) -> "networkx.Graph":
+    """The network as a graph whose nodes are exact points: terminals, ends and crossings.
+
+    A node has the attribute `terminal`. An edge has its exact `length`, and the same as `weight`.
+    Crossings can be quadratic in number, so they are counted first, and too many are refused.
+    """
+    from exactmmn.exports.graph import network_graph
+
+    _require_result(result)
+    try:
+        network = Network.of(result.ball, result.segments)
+    except IllegalSegment as error:
+        raise InputError(f"segment {error.index} is not legal") from None
+    return network_graph(network, result.terminals, max_crossings)
+
+
+def export(result: Record, path: PathLike) -> None:
+    """Write the segments as CSV (.csv), or the segments and terminals as GeoJSON (.geojson).
+
+    Both give each coordinate twice: as a decimal that may be rounded, and exactly as text.
+    """
+    _require_result(result)
+    writer = require_export_format(path)
+    with atomic_write(path) as stream:
+        stream.writelines(line.encode("ascii") for line in writer(result))
+
+
+def require_export_format(path: PathLike) -> Callable[[Record], Iterator[str]]:
+    """The writer that the suffix names."""
+    suffix = os.path.splitext(path)[1].lower() if isinstance(path, str | os.PathLike) else ""
+    if suffix not in (".csv", ".geojson"):
+        raise InputError(f"cannot export to {quote(path)}: the name must end in .csv or .geojson")
+    return _csv if suffix == ".csv" else _geojson
+
+
+def _require_result(result: object) -> None:
+    if not isinstance(result, Record):
+        raise InputError(f"expected a Result, not a {quote(type(result).__name__)}")
+
+
+def _decimal(number: Number) -> str:
+    """An integer in full; else the nearest double or, past the range of doubles, 17 digits."""
+    if (text := str(number)).lstrip("-").isdigit():
+        return text
+    try:
+        value = float(number)
+    except OverflowError:
+        value = 0
+    is_normal = sys.float_info.min <= abs(value) <= sys.float_info.max
+    return repr(value) if is_normal else decimal_text(number, 16)
+
+
+def _guarded(number: Number) -> str:
+    """Exact text. In brackets, `-1/2` is no formula to a spreadsheet, and `1/2` no date."""
+    text = str(number)
+    return text if text.lstrip("-").isdigit() else f"({text})"
+
+
+def _csv(result: Record) -> Iterator[str]:
+    yield "x1,y1,x2,y2,x1_exact,y1_exact,x2_exact,y2_exact\n"
+    for p, q in result.segments:
+        yield ",".join([*map(_decimal, p + q), *map(_guarded, p + q)]) + "\n"
+
+
+def _geojson(result: Record) -> Iterator[str]:
+    segments = result.segments
+    points = Points.concatenate([result.terminals, segments.starts, segments.ends]).distinct()
+    positions = {p: (_decimal(p[0]), _decimal(p[1])) for p in points}
+    doubles = {(float(x), float(y)) for x, y in positions.values()}
+    if len(doubles) < len(positions) or any(
+        abs(c) > sys.float_info.max for p in doubles for c in p
+    ):
+        warnings.warn(
+            "double precision cannot hold these points apart or in range, so a GeoJSON reader will "
+            'see another network; the property "exact" has the true coordinates',
+            InputWarning,
+            stacklevel=3,
+        )
+
+    def position(point: Point) -> str:
+        return "[{}, {}]".format(*positions[point])
+
+    def feature(kind: str, shape: str, coordinates: str, exact: object) -> str:
+        geometry = f'{{"type": "{shape}", "coordinates": {coordinates}}}'
+        properties = json.dumps({"kind": kind, "exact": exact}, default=str)
+        return f'{{"type": "Feature", "geometry": {geometry}, "properties": {properties}}}'
+
+    yield '{"type": "FeatureCollection", "features": [\n'
+    for p, q in segments:
+        yield feature("segment", "LineString", f"[{position(p)}, {position(q)}]", (p, q)) + ",\n"
+    for index, p in enumerate(result.terminals):
+        yield ",\n" * (index > 0) + feature("terminal", "Point", position(p), p)
+    yield "\n]}\n"

@@ -1,0 +1,1 @@
+"""Files as text and as JSON, and writing one whole or not at all."""

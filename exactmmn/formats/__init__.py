@@ -1,1 +1,0 @@
-"""Point files in; results and exports out."""

@@ -1,0 +1,1 @@
+"""Many exact numbers at once, and the integers that stand in for them."""

@@ -1,0 +1,1 @@
+"""Single numbers to and from text, Python values and sympy."""

@@ -1,0 +1,1 @@
+"""Real number fields, and arithmetic in them."""

@@ -1,0 +1,161 @@
+"""A folder of cases with proved optima. The case files themselves are all the state there is."""
+
+import os
+import warnings
+from collections.abc import Iterable
+from concurrent.futures import Executor
+from contextlib import nullcontext
+from dataclasses import dataclass
+from functools import partial
+from itertools import count as naturals
+from pathlib import Path
+
+from exactmmn import limits
+from exactmmn.api.check import check
+from exactmmn.api.result import load
+from exactmmn.errors import InputError, InputWarning
+from exactmmn.files.atomic import PathLike, atomic_write
+from exactmmn.geometry.ball import valid_direction
+from exactmmn.oracles.arguments import folder_path, valid_seed, whole
+from exactmmn.oracles.corpus.cases import MOST_CASES, NAME, Recipe, make_case
+from exactmmn.oracles.families.catalogue import FAMILIES, valid_family
+from exactmmn.oracles.parallel.spread import progress_bar, spread, valid_jobs
+from exactmmn.oracles.parallel.workers import Workers
+from exactmmn.readers.balls import BallLike, to_ball
+
+KEPT, DROPPED = ".json", ".dropped"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Corpus:
+    """What a folder holds after `oracle`."""
+
+    files: tuple[Path, ...]  # the case files, in order
+    proved: int  # files with a proved optimum
+    unproved: int  # files with a certified interval
+    dropped: int  # cases left out for lack of a proof
+    resumed: int  # cases that an earlier run had finished
+
+    def __repr__(self) -> str:
+        return f"<Corpus: {self.proved} proved, {self.unproved} unproved, {self.dropped} dropped>"
+
+
+def oracle(
+    folder: PathLike,
+    *,
+    count: int = 100,
+    size: int = 12,
+    ball: BallLike = "l1",
+    direction: int | None = None,
+    seed: int = 0,
+    families: Iterable[str] | None = None,
+    keep_unproved: bool = False,
+    jobs: int = 1,
+    executor: Executor | None = None,
+) -> Corpus:
+    """Solve `count` cases of `size` points from the families in turn, and save each in the folder.
+
+    A case whose optimum is not proved is dropped or, with `keep_unproved`, kept with its interval.
+    Cases already in the folder are checked and not solved again. The files do not depend on `jobs`,
+    the number of local processes, nor on the `executor` that may take their place.
+    """
+    unit_ball = to_ball(ball)
+    recipe = Recipe(
+        whole("the size", size, 1, limits.POINTS),
+        unit_ball,
+        None if direction is None else valid_direction(unit_ball, direction),
+        valid_seed(seed),
+        _valid_families(families),
+    )
+    count, jobs = whole("the count", count, 1, MOST_CASES), valid_jobs(jobs, executor)
+    home = folder_path(folder)
+
+    def path(index: int, is_proved: bool) -> Path:
+        return home / (recipe.name(index) + (KEPT if is_proved or keep_unproved else DROPPED))
+
+    try:
+        home.mkdir(parents=True, exist_ok=True)
+        found = _survey(home, recipe)
+        for index, (old, is_proved) in found.items():
+            if old != path(index, is_proved):
+                old.replace(path(index, is_proved))
+    except OSError as error:
+        cause = "it is not a folder" if home.is_file() else error.strerror or error
+        raise InputError(f"cannot keep cases in {home}: {cause}") from None
+    proved = {index: is_proved for index, (_, is_proved) in found.items()}
+    missing = [index for index in range(count) if index not in proved]
+
+    with (
+        Workers(jobs) if jobs > 1 else nullcontext(executor) as pool,
+        progress_bar("solving", count, count - len(missing)) as advance,
+    ):
+
+        def save(position: int, case: tuple[str, bool]) -> None:
+            with atomic_write(path(missing[position], case[1])) as stream:
+                stream.write(case[0].encode("ascii"))
+            proved[missing[position]] = case[1]
+            advance()
+
+        spread(partial(make_case, recipe), missing, pool, save)
+
+    if beyond := len(proved) - count:
+        _warn(f"{home} also holds {beyond} later cases of this corpus; they stay, and are counted")
+    files = tuple(path(i, proved[i]) for i in sorted(proved) if proved[i] or keep_unproved)
+    return Corpus(
+        files=files,
+        proved=sum(proved.values()),
+        unproved=len(files) - sum(proved.values()),
+        dropped=len(proved) - len(files),
+        resumed=len(found),
+    )
+
+
+def _valid_families(families: Iterable[str] | None) -> tuple[str, ...]:
+    if families is None:
+        return tuple(FAMILIES)
+    names = families if isinstance(families, Iterable) and not isinstance(families, str) else None
+    chosen = set(map(valid_family, [families] if names is None else names))
+    if not chosen:
+        raise InputError("the list of families is empty")
+    return tuple(name for name in FAMILIES if name in chosen)
+
+
+def _survey(home: Path, recipe: Recipe) -> dict[int, tuple[Path, bool]]:
+    """The sound cases in the folder, and whether each is proved. Damaged ones are set aside."""
+    found, damaged = {}, []
+    paths = sorted(path for path in listing(home) if path.suffix in (KEPT, DROPPED))
+    with progress_bar("resuming", len(paths)) as advance:
+        for path in paths:
+            if not (match := NAME.fullmatch(path.stem)) or not path.is_file():
+                raise InputError(f"{path} is not a case file; move it, or choose another folder")
+            index = int(match[1])
+            try:
+                report = check(load(path))
+            except InputError:
+                report = None
+            if path.stem != recipe.name(index) or (
+                report and not recipe.describes(index, report.result)
+            ):
+                raise InputError(
+                    f"{path} was made with another size, ball, direction, seed or list of "
+                    "families; repeat those to resume, or choose another folder"
+                )
+            if report and report.result.lower_bound is not None:
+                found[index] = path, report.result.optimal
+            else:
+                damaged.append(path)
+            advance()
+    for path in damaged:  # only now is the folder known to be this corpus
+        names = (path.with_suffix(f".damaged{i or ''}") for i in naturals())
+        aside = path.replace(next(name for name in names if not os.path.lexists(name)))
+        _warn(f"{path} is damaged; it is now {aside.name}, and its case counts as not done")
+    return found
+
+
+def listing(home: Path) -> list[Path]:
+    """The entries that a shell's `*` finds. Hidden ones are drafts, or left by file managers."""
+    return [path for path in home.iterdir() if not path.name.startswith(".")]
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=3)

@@ -1,0 +1,1 @@
+"""Running another program on cases, judging its answers, and shrinking its failures."""

@@ -1,0 +1,89 @@
+"""What grading found, as values and as a JSON report."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from exactmmn.numbers.fields.field import Number, Point
+from exactmmn.oracles.grading.answer import FAILURES, PASSED, Outcome, texts
+
+FORMAT = "exactmmn-grade/1"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counterexample:
+    """A failure, made small."""
+
+    terminals: tuple[Point, ...]
+    outcome: Outcome  # on these terminals; its `case` is the one they came from
+    files: tuple[Path, ...]  # the input, the program's network if there is one, and a picture
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Grades:
+    """What `grade` found. It is true in an `if` exactly when every case passed."""
+
+    outcomes: tuple[Outcome, ...]  # in the order of the files
+    not_run: int  # cases left after too many time-outs
+    max_ratio: Number | None
+    counterexamples: tuple[Counterexample, ...] = ()  # one for each kind of failure
+
+    @property
+    def failures(self) -> tuple[Outcome, ...]:
+        return tuple(outcome for outcome in self.outcomes if outcome.kind != PASSED)
+
+    @property
+    def passed(self) -> bool:
+        return not self.failures
+
+    @property
+    def worst_ratio(self) -> tuple[Number, Number] | None:
+        """The greatest ratio of a valid network to the optimum: at least, at most."""
+        ratios = [outcome.ratio for outcome in self.outcomes if outcome.ratio]
+        return (max(low for low, _ in ratios), max(high for _, high in ratios)) if ratios else None
+
+    @property
+    def undecided(self) -> int:
+        """Passed cases whose interval neither proves nor refutes `max_ratio`."""
+        if self.max_ratio is None:
+            return 0
+        ratios = [outcome.ratio for outcome in self.outcomes if outcome.ratio]
+        return sum(low <= self.max_ratio < high for low, high in ratios)
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        first = "".join(f"; {o.case}: {o.kind}: {o.reason}" for o in self.failures[:1])
+        return f"<Grades: {len(self.failures)} of {len(self.outcomes)} cases failed{first}>"
+
+    def to_json(self) -> str:
+        kinds = [outcome.kind for outcome in self.outcomes]
+        report = {
+            "format": FORMAT,
+            "passed": self.passed,
+            "counts": {kind: kinds.count(kind) for kind in (PASSED, *FAILURES)},
+            "not_run": self.not_run,
+            "max_ratio": None if self.max_ratio is None else str(self.max_ratio),
+            "worst_ratio": self.worst_ratio and texts(self.worst_ratio),
+            "undecided": self.undecided,
+            "counterexamples": [
+                _entry(small.outcome)
+                | {"terminals": list(map(texts, small.terminals)), "files": texts(small.files)}
+                for small in self.counterexamples
+            ],
+            "outcomes": list(map(_entry, self.outcomes)),
+        }
+        return json.dumps(report, indent=2) + "\n"
+
+
+def _entry(outcome: Outcome) -> dict[str, Any]:
+    return {
+        "case": outcome.case,
+        "kind": outcome.kind,
+        "reason": outcome.reason,
+        "pair": outcome.pair and list(map(texts, outcome.pair)),
+        "length": None if outcome.length is None else str(outcome.length),
+        "ratio": outcome.ratio and texts(outcome.ratio),
+    }

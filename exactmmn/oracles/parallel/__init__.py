@@ -1,0 +1,1 @@
+"""Independent calls on several processes or machines."""

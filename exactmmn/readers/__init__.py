@@ -1,0 +1,1 @@
+"""Points and balls from the files and tables that users bring."""

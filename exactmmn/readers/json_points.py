@@ -1,0 +1,103 @@
+"""Points in JSON: a list of pairs or of objects, bare or under a key."""
+
+import json
+from typing import Any
+
+from exactmmn.errors import InputError, quote
+from exactmmn.files.json_text import JsonNumber
+from exactmmn.files.text import line_at
+from exactmmn.geometry.points import Points, limit_points
+from exactmmn.readers.layout import ASK_COLUMNS, Choice, find_axes
+from exactmmn.readers.numerals import exact_points, pattern
+
+_KEYS = ("terminals", "points", "vertices", "coordinates")
+
+
+def is_json(head: str) -> bool:
+    """A lone `[1, 2]` or `{1, 2}` is not: it is a point as typed, and more may follow."""
+    return bool(pattern(r'(?:\s*+//.*)*+\s*(?:\[\s*(?:\[|\]|\{\s*")|\{\s*["}])').match(head))
+
+
+def as_one_document(text: str) -> str:
+    """JSON Lines as one list, with each object still on its line; other JSON as it is."""
+    if pattern(r"\s*\{[^\n]*\}[ \t]*\n\s*\{").match(text):
+        return "[" + pattern(r"\}(?=[ \t]*\n\s*\{)").sub("},", text) + "]"
+    return text
+
+
+def read_json(document: Any, text: str, choice: Choice | None, decimal: str | None) -> Points:
+    """The points of a document that was parsed from this text."""
+    key, entries = _entries(document, choice)
+    limit_points(len(entries))
+    cells: list[str] = []
+    axes: dict[tuple[str, ...], list[str]] = {}
+    for index, entry in enumerate(entries):
+        try:
+            if isinstance(entry, dict):
+                if (names := tuple(entry)) not in axes:
+                    axes[names] = _axis_keys(names, choice)
+                entry = [entry[name] for name in axes[names]]
+            elif isinstance(entry, list) and choice:
+                entry = [entry[i] for i in choice if isinstance(i, int) and i < len(entry)]
+            if not isinstance(entry, list) or len(entry) != 2:
+                is_long = isinstance(entry, list) and len(entry) > 2
+                raise InputError("expected a pair" + (f"; {ASK_COLUMNS}" if is_long else ""))
+            for value in entry:
+                if not isinstance(value, str):
+                    raise InputError(
+                        "a coordinate is " + ("missing" if value is None else "no number")
+                    )
+        except InputError as error:
+            raise InputError(f"{_place(text, key, index)}: {error}") from None
+        cells += entry
+    if decimal == ",":  # the option is for strings; JSON's own numbers always have a point
+        cells = [cell.replace(".", ",") if isinstance(cell, JsonNumber) else cell for cell in cells]
+    cells = [cell.strip() for cell in cells]
+    return exact_points(cells, lambda index: _place(text, key, index // 2), decimal)
+
+
+def _entries(document: Any, choice: Choice | None) -> tuple[str | None, list[Any]]:
+    """The list of points, and the key that it stands under."""
+    if isinstance(document, list):
+        return None, document
+    keys = [key for key in document if key.strip().lower() in _KEYS]
+    if len(keys) > 1:
+        raise InputError(f"both {quote(keys[0])} and {quote(keys[1])} could hold the points")
+    if keys and isinstance(document[keys[0]], list):
+        return keys[0], document[keys[0]]
+    if keys or not all(find_axes(list(document), choice)):
+        known = ", ".join(map(quote, _KEYS))
+        raise InputError(f"expected a list of points, alone or under one of the keys {known}")
+    x, y = (document[name] for name in _axis_keys(tuple(document), choice))
+    if not isinstance(x, list) or not isinstance(y, list):
+        return "", [document]
+    if len(x) != len(y):
+        raise InputError(f"there are {len(x)} values of x, but {len(y)} of y")
+    names = _axis_keys(tuple(document), choice)
+    return "", [dict(zip(names, pair, strict=True)) for pair in zip(x, y, strict=True)]
+
+
+def _axis_keys(names: tuple[str, ...], choice: Choice | None) -> list[str]:
+    if choice and isinstance(choice[0], int):
+        raise InputError("the members of a JSON object have no order; give --columns their names")
+    found = find_axes(names, choice)
+    for axis, positions in zip(choice or "xy", found, strict=True):
+        if len(positions) != 1:
+            many = "more than one key" if positions else "no key"
+            raise InputError(f"{many} stands for {quote(axis)}; {ASK_COLUMNS}")
+    return [names[positions[0]] for positions in found]
+
+
+def _place(text: str, key: str | None, index: int) -> str:
+    """The point's number from 1 and, where one list holds the points, its line."""
+    opening = r"\A\s*\[" if key is None else rf'"{key}"\s*:\s*\['
+    starts = list(pattern(opening).finditer(text))
+    if key == "" or len(starts) != 1:
+        return f"point {index + 1}"
+    decoder, gap = json.JSONDecoder(parse_int=str, parse_float=str), pattern(r"[\s,]*")
+    position = starts[0].end()
+    for step in range(index + 1):
+        position = next(gap.finditer(text, position)).end()
+        if step < index:
+            position = decoder.raw_decode(text, position)[1]
+    return f"line {line_at(text, position)}, point {index + 1}"

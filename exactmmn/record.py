@@ -1,0 +1,57 @@
+"""A network with the claims made about it."""
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+from exactmmn import limits
+from exactmmn.errors import InputError, located, quote
+from exactmmn.geometry.ball import Ball, valid_direction
+from exactmmn.geometry.points import Points, Segments, to_points, to_segments
+from exactmmn.numbers.expressions.convert import to_number
+from exactmmn.numbers.fields.field import Number
+
+
+@dataclass(frozen=True, repr=False)
+class Record:
+    """Terminals, segments and claims as plain data. Only the checker makes the claims facts."""
+
+    ball: Ball
+    terminals: Points
+    segments: Segments
+    _: KW_ONLY
+    direction: int | None = None
+    method: str | None = None
+    length: Number | None = None
+    lower_bound: Number | None = None
+    optimal: bool = False
+    certificate: Mapping[str, Any] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()  # remarks for the reader; they claim nothing
+    extra: Mapping[str, Any] = field(default_factory=dict)  # a file's other keys, kept unchecked
+
+    def __post_init__(self) -> None:
+        def put(name: str, value: object) -> None:
+            object.__setattr__(self, name, value)
+
+        put("ball", Ball(self.ball))
+        put("terminals", to_points(self.terminals, "terminal", limits.RESULT_DIGITS))
+        put("segments", to_segments(self.segments))
+        if not len(self.terminals):
+            raise InputError("there are no terminals")
+        if self.direction is not None:
+            put("direction", valid_direction(self.ball, self.direction))
+        for name in "length", "lower_bound":
+            with located(name):
+                if (value := getattr(self, name)) is not None:
+                    put(name, to_number(value, limits.RESULT_DIGITS))
+        for name, kind, wanted in (
+            ("method", str | None, "text"),
+            ("optimal", bool, "true or false"),
+            ("certificate", Mapping, "an object"),
+            ("notes", list | tuple, "a list of texts"),
+        ):
+            if not isinstance(getattr(self, name), kind):
+                raise InputError(f"{name} must be {wanted}, not {quote(getattr(self, name))}")
+        if not all(isinstance(note, str) for note in self.notes):
+            raise InputError("notes must be a list of texts")
+        put("notes", tuple(self.notes))

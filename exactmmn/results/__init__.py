@@ -1,0 +1,1 @@
+"""The result file, read and written (`docs/result-file.md`)."""

@@ -1,0 +1,79 @@
+"""Reading a result file (`docs/result-file.md`)."""
+
+import os
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from exactmmn import limits
+from exactmmn.errors import InputError, located, quote
+from exactmmn.files.json_text import JsonNumber, parse_json
+from exactmmn.geometry.points import Points, Segments, limit_points
+from exactmmn.results.long_lists import read_rows
+from exactmmn.results.writing import FORMAT, ROWS
+
+_REQUIRED = ("ball", "terminals", "segments")
+_OPTIONAL = ("direction", "method", "length", "lower_bound", "optimal", "certificate", "notes")
+_SMALL_INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,17})(?:\.0+)?")
+
+
+def parse_document(text: str, name: str) -> object:
+    return _quickly(text, name) or parse_json(text, name)
+
+
+def record_fields(document: object) -> dict[str, Any]:
+    """The arguments of the `Record` that a document describes."""
+    if not isinstance(document, Mapping):
+        raise InputError("a result is a JSON object with the keys ball, terminals and segments")
+    if (version := document.get("format", FORMAT)) != FORMAT:
+        raise InputError(f"the format is {quote(version)}; this release reads {FORMAT}")
+    for key in _REQUIRED:
+        if document.get(key) is None:
+            raise InputError(f'the key "{key}" is missing')
+    stated = {key: _plain(document[key]) for key in _OPTIONAL if document.get(key) is not None}
+    known = {"format", *_REQUIRED, *_OPTIONAL}
+    extra = {key: _plain(value) for key, value in document.items() if key not in known}
+    return {**{key: document[key] for key in _REQUIRED}, **stated, "extra": extra}
+
+
+def _plain(value: Any, depth: int = 0) -> Any:
+    """A copy with small whole numbers, 2 or 2.0, as `int`. Others stay as they were written."""
+    if isinstance(value, JsonNumber):
+        return int(match[1]) if (match := _SMALL_INTEGER.fullmatch(value)) else value
+    if depth > limits.NESTING:
+        raise InputError(f"the nesting is past the limit of {limits.NESTING}")
+    if isinstance(value, list):
+        return [_plain(entry, depth + 1) for entry in value]
+    if isinstance(value, dict):
+        return {key: _plain(entry, depth + 1) for key, entry in value.items()}
+    return value
+
+
+def _quickly(text: str, name: str) -> dict[str, Any] | None:
+    """The document, with its long lists read on arrays; None if the text is laid out otherwise.
+
+    Each list gives way to a token that no file can foresee, which shows where the list stood.
+    """
+    token, columns = os.urandom(16).hex(), {}
+    for key, row in ROWS.items():
+        opening = f'\n  "{key}": [\n'
+        start = text.find(opening) + len(opening)
+        stop = text.find("\n  ]", start)
+        if start >= len(opening) and stop >= 0:
+            with located(name):
+                found = read_rows(text, start, stop, row)
+            if found:
+                columns[key], text = found, f'{text[:start]}"{token}{key}"{text[stop:]}'
+    try:
+        document = parse_json(text, name) if columns else None
+    except InputError:
+        return None  # read it again in full, so that the message has the right line
+    if not isinstance(document, dict) or any(document.get(k) != [token + k] for k in columns):
+        return None
+    if found := columns.get("terminals"):
+        with located(name):
+            limit_points(len(found[0]))
+        document["terminals"] = Points(*found)
+    if found := columns.get("segments"):
+        document["segments"] = Segments(Points(*found[:2]), Points(*found[2:]))
+    return document

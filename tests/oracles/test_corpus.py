@@ -1,0 +1,266 @@
+"""A corpus is the same however it is computed, and resuming neither mixes nor destroys."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import exactmmn as mmn
+from exactmmn.cli import main
+from exactmmn.oracles.corpus import cases
+from exactmmn.oracles.corpus import folder as corpus
+from exactmmn.oracles.families.catalogue import FAMILIES
+from exactmmn.oracles.parallel import cluster, spread
+from exactmmn.oracles.parallel.workers import Workers
+
+SMALL = {"count": 12, "size": 6}
+LOOPBACK = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0"}
+ROOT = Path(mmn.__file__).parents[1]
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.glob("[!.]*")}
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+
+
+@pytest.fixture(scope="module")
+def expected(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("corpus")
+    made = mmn.oracle(folder, **SMALL)
+    assert (made.proved, made.unproved, made.dropped, made.resumed) == (12, 0, 0, 0)
+    return contents(folder)
+
+
+@pytest.fixture
+def finished(tmp_path, expected):
+    for name, data in expected.items():
+        (tmp_path / name).write_bytes(data)
+    return sorted(tmp_path.iterdir())
+
+
+def test_cases_are_proved_and_name_their_origin(finished):
+    families = []
+    for path in finished:
+        result = mmn.load(path)
+        assert result.optimal and mmn.check(result, plain=True).optimal
+        _, _, family, n, _, seed, _, k = result.notes[0].split()
+        assert result.terminals == mmn.generate(family, int(n), seed=int(seed), direction=int(k))
+        assert len(result.notes) > 1
+        families.append(family)
+    assert families == list(FAMILIES)
+
+
+def test_same_files_for_jobs_executors_and_resumes(tmp_path, expected):
+    mmn.oracle(tmp_path / "jobs", **SMALL, jobs=2)
+    with ThreadPoolExecutor(3) as executor:
+        mmn.oracle(tmp_path / "threads", **SMALL, executor=executor)
+    mmn.oracle(tmp_path / "resumed", count=5, size=6)
+    assert mmn.oracle(tmp_path / "resumed", **SMALL).resumed == 5
+    assert all(contents(folder) == expected for folder in tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"size": 7}, {"seed": 1}, {"ball": "linf"}, {"direction": 0}, {"families": ["ties"]}],
+)
+def test_other_parameters_are_refused(tmp_path, finished, expected, change):
+    with pytest.raises(mmn.InputError, match="was made with another"):
+        mmn.oracle(tmp_path, **SMALL | change)
+    assert contents(tmp_path) == expected
+
+
+def test_foreign_and_damaged_files_survive(tmp_path, finished, expected):
+    false_claim = finished[1].read_bytes().replace(b'"length": "', b'"length": "1')
+    finished[0].write_bytes(b"{")
+    finished[1].write_bytes(false_claim)
+    (tmp_path / "mine.json").write_text("[]")
+    before = contents(tmp_path)
+    with pytest.raises(mmn.InputError, match="mine.json is not a case file"):
+        mmn.oracle(tmp_path, **SMALL)
+    assert contents(tmp_path) == before
+
+    (tmp_path / "mine.json").rename(tmp_path / "mine.txt")
+    with pytest.warns(mmn.InputWarning, match="damaged"):
+        assert mmn.oracle(tmp_path, **SMALL).resumed == 10
+    aside = {f"{finished[0].stem}.damaged": b"{", f"{finished[1].stem}.damaged": false_claim}
+    assert contents(tmp_path) == expected | aside | {"mine.txt": b"[]"}
+
+
+def test_a_smaller_count_removes_nothing(tmp_path, finished, expected):
+    with pytest.warns(mmn.InputWarning, match="9 later cases"):
+        mmn.oracle(tmp_path, count=3, size=6)
+    assert contents(tmp_path) == expected
+
+
+def test_unproved_cases_are_counted_kept_and_not_solved_again(tmp_path, monkeypatch, capsys):
+    def without_search(terminals, ball, direction):
+        return mmn.solve(terminals, ball, "paper", direction)
+
+    monkeypatch.setattr(cases, "solve_fully", without_search)
+    made = mmn.oracle(tmp_path, **SMALL)
+    assert made.dropped and made.proved and made.dropped + made.proved == 12
+    assert list(made.files) == sorted(tmp_path.glob("*.json"))
+    assert all(mmn.check(path).optimal for path in made.files)
+    before = contents(tmp_path)
+
+    monkeypatch.setattr(corpus, "make_case", lambda *_: pytest.fail("solved again"))
+    kept = mmn.oracle(tmp_path, **SMALL, keep_unproved=True)
+    reports = [mmn.check(path) for path in kept.files]
+    assert all(reports) and len(reports) == 12
+    assert sum(r.lower_bound < r.length for r in reports) == kept.unproved == made.dropped
+    assert main(["oracle", "-o", str(tmp_path), "--count", "12", "--size", "6"]) == 0
+    assert f"dropped      {made.dropped}: " in capsys.readouterr().out
+    assert contents(tmp_path) == before
+
+
+def test_an_interrupted_search_is_not_a_dropped_case(tmp_path, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    from exactmmn.solvers import optimal
+
+    monkeypatch.setattr(optimal, "_standing", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        mmn.oracle(tmp_path, count=50, families=["competing", "uniform"])
+    assert not list(tmp_path.glob("*.dropped"))
+
+
+def test_a_wrong_answer_is_never_saved(tmp_path, monkeypatch, capsys):
+    solve = cases.solve_fully
+    monkeypatch.setattr(cases, "solve_fully", lambda *given: replace(solve(*given), segments=[]))
+    assert main(["oracle", "-o", str(tmp_path), "--size", "3"]) == 1
+    assert "a fault of ours" in capsys.readouterr().err and not contents(tmp_path)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+@pytest.mark.parametrize("name, jobs", [("SIGINT", "2"), ("SIGKILL", "1"), ("SIGKILL", "2")])
+def test_a_stopped_run_loses_nothing(tmp_path, name, jobs):
+    start = "import signal, sys; signal.signal(2, signal.default_int_handler); "
+    start += "from exactmmn.cli import main; sys.exit(main())"
+    command = [sys.executable, "-c", start, "oracle", "-o", tmp_path, "--count", "100000"]
+    command += ["--size", "6", "--direction", "0", "--jobs", jobs]
+    with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE) as process:
+        try:
+            wait_for(lambda: len(contents(tmp_path)) >= 3)
+            before = contents(tmp_path)
+            process.send_signal(getattr(signal, name))
+            errors = process.communicate(timeout=60)[1]  # workers hold this pipe until they end
+        finally:
+            process.kill()
+    assert errors == (b"exactmmn: interrupted\n" if name == "SIGINT" else b"")
+    done = sorted(contents(tmp_path))
+    count = int(done[-1].split("-")[1]) + 3
+    made = mmn.oracle(tmp_path, count=count, size=6, direction=0)
+    assert (made.resumed, made.proved) == (len(done), count)
+    assert before.items() <= contents(tmp_path).items()
+
+
+def test_what_has_finished_is_taken_after_an_error():
+    taken, second_done = [], threading.Event()
+
+    def take(position, value):
+        taken.append(value)
+        if len(taken) == 1:
+            second_done.set()
+            executor.shutdown()
+            raise KeyboardInterrupt
+
+    with ThreadPoolExecutor(2) as executor, pytest.raises(KeyboardInterrupt):
+        spread.spread(lambda task: (task and second_done.wait(), task)[1], [0, 1], executor, take)
+    assert set(taken) == {0, 1}
+
+
+def test_workers_pass_on_errors_and_report_their_end():
+    with Workers(1) as workers:
+        assert workers.submit(os.getpid).result() != os.getpid()
+        assert isinstance(workers.submit(int, "x").exception(), ValueError)
+        with pytest.raises(mmn.InputError, match="ended early"):
+            workers.submit(os._exit, 1).result()
+
+
+def test_the_bar_shows_on_a_terminal_only(tmp_path, capsys, monkeypatch):
+    mmn.oracle(tmp_path, count=1, size=2)
+    assert capsys.readouterr().err == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    mmn.oracle(tmp_path, count=2, size=2)
+    assert "1/2" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"count": 0}, {"size": -1}, {"jobs": 0}, {"executor": 4}, {"families": []}, {"direction": 2}],
+)
+def test_bad_arguments_make_no_folder(tmp_path, options):
+    with pytest.raises(mmn.InputError):
+        mmn.oracle(tmp_path / "cases", **options)
+    assert not list(tmp_path.iterdir())
+
+
+def test_dask_survives_a_stopped_worker(tmp_path, capsys):
+    distributed = pytest.importorskip("distributed")
+    arguments = ["oracle", "--count", "40", "--size", "6", "--direction", "1", "-o"]
+    assert main([*arguments, str(tmp_path / "here")]) == 0
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as local,
+        ThreadPoolExecutor(1) as thread,
+    ):
+        there = tmp_path / "there"
+        victim = local.workers[0]
+        state = local.scheduler.workers[victim.worker_address]
+        run = thread.submit(main, [*arguments, str(there), "--scheduler", local.scheduler_address])
+        wait_for(lambda: run.done() or (contents(there) and state.processing))
+        assert not run.done()
+        os.kill(victim.pid, signal.SIGTERM)
+        assert run.result(120) == 0
+        wait_for(lambda: state.address not in local.scheduler.workers)
+    assert contents(there) == contents(tmp_path / "here")
+
+
+@pytest.mark.filterwarnings("ignore:.*no workers yet")
+def test_a_lost_scheduler_is_an_error_and_no_wait():
+    distributed = pytest.importorskip("distributed")
+    with (
+        distributed.LocalCluster(n_workers=0, **LOOPBACK) as local,
+        cluster.dask_executor(local.scheduler_address) as executor,
+    ):
+        future = executor.submit(abs, -1)
+        local.close()
+        with pytest.raises(mmn.InputError, match="the cluster at .* failed"):
+            future.result(60)
+
+
+@pytest.mark.parametrize("address", ["", "127.0.0.1", "tcp://127.0.0.1:99999", "tcp://:1", "a b:1"])
+def test_a_malformed_address(tmp_path, capsys, address):
+    assert main(["oracle", "-o", str(tmp_path), "--scheduler", address]) == 2
+    assert "is not a scheduler address" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("scheme", ["tcp", "nonsense"])
+def test_an_unreachable_address(tmp_path, capsys, monkeypatch, scheme):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.2)
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))  # ours, and not listening
+        address = f"{scheme}://127.0.0.1:{closed.getsockname()[1]}"
+        assert main(["oracle", "-o", str(tmp_path), "--scheduler", address]) == 2
+    assert "cannot reach a Dask scheduler" in capsys.readouterr().err
+
+
+def test_dask_is_optional(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(mmn.InputError, match=r"exactmmn\[dask\]"):
+        cluster.dask_executor("tcp://127.0.0.1:1").__enter__()

@@ -1,0 +1,188 @@
+"""Pictures show the right shapes in the right places, and are the same each time."""
+
+import re
+import shutil
+import subprocess
+import sys
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import matplotlib
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+
+import exactmmn as mmn
+from exactmmn.cli import main
+from exactmmn.geometry.points import to_points
+from exactmmn.pictures.output import svg_text
+from exactmmn.pictures.scene import BLUE
+from exactmmn.pictures.subjects import scene_of
+from exactmmn.pictures.viewport import Window
+
+POINTS = [(0, 3), (3, 0), (5, 22), (23, 5), (9, 19), (13, 15), (18, 10)]
+HOSTILE = "$\\input{x}%<b>&\u5b57"
+
+
+def network(points=POINTS, ball="l1"):
+    return mmn.solve(points, ball, "paper")
+
+
+def false_claim():
+    return mmn.check(mmn.Result("l1", [(0, 0)], [], certificate={HOSTILE: 1}))
+
+
+def shapes(scene, name):
+    (layer,) = [layer for layer in scene.layers if layer.name == name]
+    return [np.asarray(shape).tolist() for shape in layer.shapes]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"), [("svg", b"<?xml"), ("PNG", b"\x89PNG"), ("pdf", b"%PDF"), ("tex", b"% ")]
+)
+def test_files_depend_on_neither_clock_nor_style(suffix, start, tmp_path, monkeypatch):
+    first, second = tmp_path / f"a.{suffix}", tmp_path / f"b.{suffix}"
+    mmn.plot(network(), first)
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    with matplotlib.rc_context({"font.size": 30, "axes.grid": True}):
+        mmn.plot(network(), second)
+        assert matplotlib.rcParams["axes.grid"]
+    assert first.read_bytes().startswith(start)
+    assert first.read_bytes() == second.read_bytes()
+
+
+def test_matplotlib_is_loaded_late_and_pyplot_never(tmp_path):
+    script = """if True:
+        import sys, exactmmn as mmn
+        mmn.plot(mmn.Ball("l1"), "a.tex")
+        assert "matplotlib" not in sys.modules
+        mmn.plot(mmn.Ball("l1"), "a.svg")
+        assert "matplotlib.pyplot" not in sys.modules"""
+    root = mmn.__path__[0] + "/.."
+    script = f"import sys; sys.path.insert(0, {root!r})\n{script}"
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)
+
+
+def test_an_axes_gets_the_true_coordinates_and_the_ball_hides_nothing():
+    result, ax = network(), Figure().subplots()
+    mmn.plot(result, ax=ax)
+    lines, dots, *ball = (line.get_xydata() for line in ax.lines)
+    assert lines.reshape(-1, 3, 2)[:, :2].tolist() == [
+        [list(p), list(q)] for p, q in result.segments
+    ]
+    assert dots.tolist() == [list(p) for p in POINTS]
+    assert all(
+        23 < np.nanmin(part[:, 0]) < np.nanmax(part[:, 0]) < ax.get_xlim()[1] for part in ball
+    )
+    assert ax.get_aspect() == 1
+
+
+@pytest.mark.parametrize("ball", ["l1", "hexagon"])
+@pytest.mark.parametrize(
+    ("origin", "unit"),
+    [(10**200 + 7, 1), (0, 10**400), (-(10**30), Fraction(1, 10**40)), (0, Fraction(1, 10**400))],
+    ids=["far", "huge", "close", "tiny"],
+)
+def test_extreme_coordinates_keep_their_shape(ball, origin, unit):
+    def shape(points):
+        lines, dots = scene_of(network(points, ball)).layers[:2]
+        return (lines.shapes - dots.shapes[0]) / np.ptp(dots.shapes[:, 0, 0])
+
+    moved = [(origin + x * unit, origin + y * unit) for x, y in POINTS]
+    np.testing.assert_allclose(shape(moved), shape(POINTS), atol=1e-12)
+    assert "<svg" in svg_text(network(moved, ball))
+
+
+def test_the_axes_say_how_they_were_moved():
+    window = Window.around(to_points([(5, "-1e-40"), (5 + Fraction(3, 10**40), 0)]))
+    assert window.axis_names() == (r"(x - 5)\,/\,10^{-40}", r"y\,/\,10^{-40}")
+
+
+def test_coefficients_that_cancel_are_placed_well():
+    points = to_points([(0, 0), ("(sqrt(2) - 1)**200", 0)])
+    window = Window.around(points)
+    assert window.place(points)[1, 0] * 10.0**window.exponent == pytest.approx(
+        (2**0.5 - 1) ** 200, rel=1e-9, abs=0
+    )
+
+
+def test_a_failed_check_shows_the_interval_or_the_segment():
+    unserved = scene_of(mmn.check(mmn.Result("1,0 1,1 0,1", [(0, 0), (3, 1)], [])))
+    assert shapes(unserved, "interval of p and q") == [[[0, 0], [2, 0], [3, 1], [1, 1]]]
+    illegal = scene_of(mmn.check(mmn.Result("l1", [(0, 0)], [((0, 0), (3, 1))])))
+    assert shapes(illegal, "illegal segment") == [[[0, 0], [3, 1]]]
+
+
+def test_a_tiny_fault_gets_a_close_up():
+    step = Fraction(1, 10**400)
+    segments = [((-1, 0), (step, 0)), ((3 * step, 0), (1, 0))]
+    scene = scene_of(
+        mmn.check(mmn.Result("l1", [(-1, 0), (0, 0), (4 * step, 0), (1, 0)], segments))
+    )
+    left, right = np.array([one for one in scene.layers if one.colour == BLUE][1].shapes)[:, :, 0]
+    assert (right[0] - left[1]) / (right[1] - left[0]) == pytest.approx(1 / 3)
+    assert scene.frame.right < left[0] < right[1] < scene.extent.right
+
+
+def test_an_explanation_shows_strips_staircases_and_switches():
+    scene = scene_of(mmn.explain(POINTS))
+    assert shapes(scene, "vertical strip") == [[[3, 0], [3, 22], [5, 22], [5, 0]]]
+    assert shapes(scene, "horizontal strip") == [[[0, 3], [0, 5], [23, 5], [23, 3]]]
+    steps = [[5, 5], [5, 19], [9, 19], [9, 15], [13, 15], [13, 10], [18, 10], [18, 5]]
+    assert shapes(scene, "staircase") == [steps]
+    assert len(shapes(scene, "switch")) == 2
+    turned = scene_of(mmn.explain([(-x, -y) for x, y in POINTS]))
+    assert shapes(turned, "staircase") == [(-np.array(steps)).tolist()]
+
+
+@pytest.mark.parametrize("points", [[(0, 0)], [(2, 0), (2, 5)], [(0, 1), (1, 0)]])
+def test_degenerate_subjects_draw_themselves(points):
+    for subject in network(points), mmn.explain(points):
+        assert ElementTree.fromstring(subject._repr_svg_()).tag.endswith("svg")
+
+
+def test_text_from_a_file_stays_text(tmp_path):
+    assert not ElementTree.fromstring(svg_text(false_claim())).findall(".//{*}b")
+    mmn.plot(false_claim(), tmp_path / "claim.tex")
+    assert "input" in (text := (tmp_path / "claim.tex").read_text())
+    assert not re.search(r"\\input|.%|&", text)
+
+
+@pytest.mark.skipif(not shutil.which("kpsewhich"), reason="needs TeX")
+def test_tikz_compiles(tmp_path):
+    if subprocess.run(["kpsewhich", "tikz.sty"], capture_output=True).returncode:
+        pytest.skip("needs TikZ")
+    far = network([(10**200 + x, y) for x, y in POINTS])
+    unserved = mmn.check(mmn.Result("l1", [(0, 0), (1, 1), (90, 90)], []))
+    subjects = [far, unserved, false_claim(), mmn.explain(POINTS)]
+    for index, subject in enumerate(subjects):
+        mmn.plot(subject, tmp_path / f"{index}.tex")
+    body = "".join(rf"\input{{{index}}}\par" for index in range(len(subjects)))
+    (tmp_path / "paper.tex").write_text(
+        rf"\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}{body}\end{{document}}"
+    )
+    command = ["pdflatex", "-interaction=batchmode", "-halt-on-error", "paper.tex"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+
+
+def test_bad_requests(tmp_path):
+    for subject, path, ax in [
+        (network(), tmp_path / "a.jpg", None),
+        (network(), tmp_path / "no" / "a.tex", None),
+        (network(), None, "axes"),
+        (POINTS, tmp_path / "a.svg", None),
+    ]:
+        with pytest.raises(mmn.InputError):
+            mmn.plot(subject, path, ax=ax)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_command_draws_a_fault_and_says_so(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    network().save("good.json")
+    mmn.Result("l1", POINTS, []).save("bad.json")
+    assert main(["plot", "good.json", "-o", "good.tex"]) == 0
+    assert main(["plot", "good.json", "-o", "good.json"]) == 2
+    assert main(["plot", "bad.json", "-o", "bad.tex"]) == 1
+    assert "no shortest path" in capsys.readouterr().err
+    assert "No shortest path" in (tmp_path / "bad.tex").read_text()
