@@ -49,7 +49,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
             assert shell(command) == printed
 
 
-@pytest.mark.parametrize("module", ["geometry.ball", "solvers.solve"])
+@pytest.mark.parametrize("module", ["geometry.ball", "api.solve"])
 def test_docstring_examples(module):
     failed, tried = doctest.testmod(import_module(f"exactmmn.{module}"))
     assert tried and not failed
