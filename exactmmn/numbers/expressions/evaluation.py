@@ -10,6 +10,7 @@ from exactmmn.errors import InputError
 from exactmmn.numbers.fields.algebraic import Algebraic
 from exactmmn.numbers.fields.cosines import HALF
 from exactmmn.numbers.fields.field import Number
+from exactmmn.numbers.fields.number_field import NumberField
 from exactmmn.numbers.fields.steps import Radical
 from exactmmn.numbers.fields.towers import cosine, limit_degree, prime_factors, root
 from exactmmn.numbers.fields.work import WORK, factoring_work, operation_work, size
@@ -129,7 +130,8 @@ class Evaluator:
             if fields[0] != fields[1] and fields not in self._paid:
                 degree = min(fields[0].degree * fields[1].degree, limits.FIELD_DEGREE)
                 bits = 4 * sum(max(map(len, field.names)) for field in fields)
-                radicals = sum(isinstance(s, Radical) for field in fields for s in field.steps)
+                towers = [field.steps for field in fields if isinstance(field, NumberField)]
+                radicals = sum(isinstance(step, Radical) for steps in towers for step in steps)
                 self.spend_once(fields, degree * (100 + (4 + radicals * 8) * operation_work(bits)))
         return max(_degree(first), _degree(second)), _size(first) + _size(second)
 

@@ -9,8 +9,8 @@ from gmpy2 import mpq
 
 from exactmmn import limits
 from exactmmn.errors import InputError, quote
-from exactmmn.numbers.expressions.convert import parse_rational
 from exactmmn.numbers.expressions.evaluation import FUNCTIONS, Evaluator
+from exactmmn.numbers.expressions.rationals import parse_rational
 from exactmmn.numbers.fields.cosines import HALF
 from exactmmn.numbers.fields.field import Field, Number, Point, field_of
 from exactmmn.numbers.fields.number_field import ZERO

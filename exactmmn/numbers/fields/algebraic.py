@@ -3,19 +3,36 @@
 import math
 import operator
 import sys
+from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from numbers import Rational, Real
-from typing import TYPE_CHECKING, Any
+from typing import Any, ClassVar
 
 from gmpy2 import mpq, mpz
 
 from exactmmn.errors import InputError
-from exactmmn.numbers.fields.field import Number
-from exactmmn.numbers.fields.linear import Vector, integral
+from exactmmn.numbers.fields.field import Field, Number
+from exactmmn.numbers.fields.linear import Terms, Vector, integral
 
-if TYPE_CHECKING:
-    from exactmmn.numbers.fields.number_field import NumberField
+
+class Extension(Field):
+    """A field larger than the rationals, as its numbers need it."""
+
+    @abstractmethod
+    def join(self, other: Field) -> "Extension": ...
+
+    @abstractmethod
+    def multiply(self, first: Terms, second: Terms) -> Vector:
+        """The product of two numbers."""
+
+    @abstractmethod
+    def inverse(self, vector: Vector) -> Vector:
+        """The reciprocal of a number other than 0."""
+
+    @abstractmethod
+    def sympy_basis(self) -> list[Any]:
+        """The basis as sympy expressions."""
 
 
 def _arithmetic(exact: Callable[[Any, Any], Number], inexact: Callable[[Any, Any], Any]) -> Any:
@@ -57,18 +74,17 @@ class Algebraic:
     """
 
     __slots__ = ("_field", "_vector")
+    _read_sympy: ClassVar[Callable[[object], Number]]  # set by `exactmmn.numbers`
 
-    def __init__(self, field: "NumberField", vector: Vector) -> None:
+    def __init__(self, field: Extension, vector: Vector) -> None:
         self._field = field
         self._vector = vector
 
-    field: "NumberField" = property(operator.attrgetter("_field"))  # type: ignore[assignment]
+    field: Extension = property(operator.attrgetter("_field"))  # type: ignore[assignment]
 
     def to_sympy(self) -> Any:
         """The same number as a sympy expression."""
-        from exactmmn.numbers.expressions.symbolic import to_sympy
-
-        return to_sympy(self)
+        return sympy_form(self)
 
     _sympy_ = to_sympy
 
@@ -212,6 +228,16 @@ class Algebraic:
             bits *= 2
 
 
+def sympy_form(number: Number) -> Any:
+    """An exact number as a sympy expression."""
+    import sympy
+
+    if not isinstance(number, Algebraic):
+        return sympy.Rational(int(number.numerator), int(number.denominator))
+    terms = zip(number._vector, number.field.sympy_basis(), strict=True)
+    return sympy.Add(*(sympy_form(weight) * element for weight, element in terms if weight))
+
+
 def _exact(value: object) -> Number | None:
     if isinstance(value, Algebraic | mpq):
         return value
@@ -234,9 +260,7 @@ def _is_sympy(value: object) -> bool:
 
 
 def _from_sympy(value: object) -> Number | None:
-    from exactmmn.numbers.expressions.symbolic import from_sympy
-
     try:
-        return from_sympy(value)
+        return Algebraic._read_sympy(value)
     except InputError:
         return None

@@ -6,11 +6,14 @@ element does not depend on the field, so a number has the same text in all such 
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import gmpy2
 from gmpy2 import mpq
 
-from exactmmn.numbers.fields.steps import Label, Step, Terms
+from exactmmn.numbers.fields.algebraic import sympy_form
+from exactmmn.numbers.fields.linear import Terms
+from exactmmn.numbers.fields.steps import Label, Step
 
 HALF = mpq(1, 2)
 
@@ -75,6 +78,16 @@ class Cosines(Step):
             value = (scale * mpq(*cosine.as_integer_ratio()) + offset) * (1 << bits) + HALF
             values.append(value.numerator // value.denominator)
         return values
+
+    def sympy_basis(self) -> list[Any]:
+        import sympy
+
+        basis = super().sympy_basis()
+        for k, (_, factors) in enumerate(self.labels):
+            if factors:
+                function, angle = written(self.angles[k])
+                basis[k] = getattr(sympy, function)(sympy.pi * sympy_form(angle))
+        return basis
 
     def _cosine(self, angle: mpq) -> Terms:
         if angle not in self._known:

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 from gmpy2 import lcm, mpq, mpz
 
 Vector: TypeAlias = tuple[mpq, ...]
+Terms: TypeAlias = Sequence[tuple[int, mpq]]  # the nonzero coordinates, each after its index
 
 _SMALL = 8
 

@@ -1,5 +1,6 @@
 """A real number field as a tower of steps. Its basis is all products of their basis elements."""
 
+from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
@@ -7,19 +8,19 @@ from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from exactmmn.numbers.fields.algebraic import Algebraic
-from exactmmn.numbers.fields.field import RATIONALS, Field, Number
-from exactmmn.numbers.fields.linear import Vector, solve
-from exactmmn.numbers.fields.steps import ONE, Label, Step, Terms
+from exactmmn.numbers.fields.algebraic import Algebraic, Extension, sympy_form
+from exactmmn.numbers.fields.field import Field, Number
+from exactmmn.numbers.fields.linear import Terms, Vector, solve
+from exactmmn.numbers.fields.steps import ONE, Label, Step
 
 ZERO = mpq(0)
 
 
-class NumberField(Field):
+class NumberField(Extension):
     """Basis element k * base.degree + i is element k of the last step times element i of the base.
 
     So a vector of the base, padded with zeros, is the same number here. The names say what the
-    basis is, and two fields are equal when their names are. Build fields with `towers.py`.
+    basis is, and two fields are equal when their names are. `towers.py` builds and joins them.
     """
 
     def __init__(self, steps: tuple[Step, ...] = (), base: "NumberField | None" = None) -> None:
@@ -29,7 +30,7 @@ class NumberField(Field):
         self.denominator = 1  # as in `Step`
         self.sizes: tuple[int, ...] = (1,)
         if steps:
-            self.base = base = base or NumberField(steps[:-1])
+            self.base = base = base or type(self)(steps[:-1])
             top = steps[-1]
             self.labels = tuple((m * n, f + g) for m, f in top.labels for n, g in base.labels)
             self.denominator = top.denominator * base.denominator
@@ -51,24 +52,26 @@ class NumberField(Field):
     def __repr__(self) -> str:
         return f"NumberField({', '.join(self.names)})"
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.steps,)
+    @abstractmethod
+    def embedding(self, subfield: Field) -> list[Terms]:
+        """The basis of a subfield, on the basis of this field."""
 
     def coordinates(self, number: Number) -> Vector:
         if not isinstance(number, Algebraic):
             return (mpq(number), *self._zeros)
         if number.field is self:
             return number._vector
-        return self.combination(number._vector, _embedding(number.field, self))
+        return self.combination(number._vector, self.embedding(number.field))
 
     def element(self, coordinates: Sequence[mpq]) -> Number:
         vector = tuple(coordinates)
         return Algebraic(self, vector) if any(vector[1:]) else mpq(vector[0])
 
-    def join(self, other: Field) -> "NumberField":
-        if other is self or other is RATIONALS:
-            return self
-        return _join(self, other)
+    def sympy_basis(self) -> list[Any]:
+        basis = [sympy_form(ONE)]
+        for step in self.steps:
+            basis = [high * low for high in step.sympy_basis() for low in basis]
+        return basis
 
     def approximations(self, bits: int) -> list[int]:
         return list(_approximations(self, bits))
@@ -113,7 +116,6 @@ class NumberField(Field):
         return [self.multiply(terms, [(k, ONE)]) for k in range(self.degree)]
 
     def inverse(self, vector: Vector) -> Vector:
-        """The reciprocal of a number other than 0."""
         field = self
         while field.steps and not any(vector[field.base.degree :]):
             field = field.base
@@ -144,41 +146,6 @@ class NumberField(Field):
 
 def sparse(vector: Sequence[mpq]) -> Terms:
     return [(k, ONE if value == 1 else value) for k, value in enumerate(vector) if value]
-
-
-@lru_cache(maxsize=4096)
-def shared(field: NumberField) -> NumberField:
-    """One object for equal fields, so that they share their products and compare quickly."""
-    return field
-
-
-def _restore(steps: tuple[Step, ...]) -> NumberField:
-    return shared(NumberField(steps))
-
-
-@lru_cache(maxsize=4096)
-def _join(first: NumberField, second: NumberField) -> NumberField:
-    from exactmmn.numbers.fields.towers import compositum
-
-    if first.extends(second) or second.extends(first):
-        return first if first.degree >= second.degree else second
-    common = compositum(first, second)[0]
-    return next(field for field in (first, second, common) if field.degree == common.degree)
-
-
-@lru_cache(maxsize=4096)
-def _embedding(source: NumberField, target: NumberField) -> list[Terms]:
-    """The basis of a subfield, on the basis of the field."""
-    from exactmmn.numbers.fields.towers import compositum
-
-    if target.extends(source):
-        return [[(k, ONE)] for k in range(source.degree)]
-    common, target_basis, source_basis = compositum(target, source)
-    if common.degree > target.degree:
-        raise ValueError(f"{source} is not a subfield of {target}")
-    return list(
-        map(sparse, source_basis if common == target else solve(target_basis, source_basis))
-    )
 
 
 @lru_cache(maxsize=256)

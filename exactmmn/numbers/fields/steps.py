@@ -6,13 +6,14 @@ Each step brings a basis over the field below it. `cosines.py` has the third kin
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from gmpy2 import gcd, iroot, is_square, isqrt, mpq, mpz
 
+from exactmmn.numbers.fields.algebraic import sympy_form
 from exactmmn.numbers.fields.field import Number
+from exactmmn.numbers.fields.linear import Terms
 
-Terms: TypeAlias = Sequence[tuple[int, mpq]]  # the nonzero coordinates, each after its index
 Label: TypeAlias = tuple[int, tuple[str, ...]]  # (n, factors) is sqrt(n) times the factors
 
 ONE = mpq(1)
@@ -33,6 +34,9 @@ class Step(ABC):
     @abstractmethod
     def approximations(self, bits: int) -> list[int]:
         """For each basis element, an integer within 1 of it times 2**bits."""
+
+    def sympy_basis(self) -> list[Any]:
+        return [sympy_form(radicand) ** sympy_form(mpq(1, 2)) for radicand, _ in self.labels]
 
 
 class Surds(Step):
@@ -78,6 +82,10 @@ class Radical(Step):
         top, bottom = low.numerator, low.denominator
         powers = ((top**j << fine * self.index) // bottom**j for j in range(self.index))
         return [(iroot(power, self.index)[0] + 2) >> 2 for power in powers]
+
+    def sympy_basis(self) -> list[Any]:
+        radicand = sympy_form(self.radicand)
+        return [radicand ** sympy_form(mpq(j, self.index)) for j in range(self.index)]
 
 
 def surd_terms(radicands: Sequence[int], square: int) -> Terms:

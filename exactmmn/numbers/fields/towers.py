@@ -8,19 +8,34 @@ field below or multiplies the degree by its index, so one test for a root finds 
 import math
 from collections.abc import Iterable
 from functools import cache, lru_cache
+from typing import Any
 
 from gmpy2 import gcd, iroot, is_square, lcm, mpq, mpz, next_prime, primorial, remove
 
 from exactmmn import limits
 from exactmmn.errors import InputError
 from exactmmn.numbers.fields.cosines import HALF, SURD_ANGLES, Cosines, fold
-from exactmmn.numbers.fields.field import Number
-from exactmmn.numbers.fields.linear import Vector
-from exactmmn.numbers.fields.number_field import NumberField, shared, sparse
+from exactmmn.numbers.fields.field import RATIONALS, Field, Number
+from exactmmn.numbers.fields.linear import Terms, Vector, solve
+from exactmmn.numbers.fields.number_field import NumberField, sparse
 from exactmmn.numbers.fields.roots import root_by_factoring
-from exactmmn.numbers.fields.steps import ONE, Radical, Step, Surds, Terms, surd_product, surd_terms
+from exactmmn.numbers.fields.steps import ONE, Radical, Step, Surds, surd_product, surd_terms
 
-_GROUND = NumberField()
+
+class Tower(NumberField):
+    """A number field that can meet others."""
+
+    def join(self, other: Field) -> NumberField:
+        return self if other is self or other is RATIONALS else _join(self, other)
+
+    def embedding(self, subfield: Field) -> list[Terms]:
+        return _embedding(subfield, self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self.steps,)
+
+
+_GROUND: NumberField = Tower()
 _TRIAL_DIVISION = 10_000  # powers of larger primes stay under the root: harmless, if less tidy
 
 
@@ -98,6 +113,37 @@ def compositum(
     return field, list(map(field.coordinates, bases[0])), list(map(field.coordinates, bases[1]))
 
 
+@lru_cache(maxsize=4096)
+def _shared(field: NumberField) -> NumberField:
+    """One object for equal fields, so that they share their products and compare quickly."""
+    return field
+
+
+def _restore(steps: tuple[Step, ...]) -> NumberField:
+    return _shared(Tower(steps))
+
+
+@lru_cache(maxsize=4096)
+def _join(first: NumberField, second: NumberField) -> NumberField:
+    if first.extends(second) or second.extends(first):
+        return first if first.degree >= second.degree else second
+    common = compositum(first, second)[0]
+    return next(field for field in (first, second, common) if field.degree == common.degree)
+
+
+@lru_cache(maxsize=4096)
+def _embedding(source: NumberField, target: NumberField) -> list[Terms]:
+    """The basis of a subfield, on the basis of the field."""
+    if target.extends(source):
+        return [[(k, ONE)] for k in range(source.degree)]
+    common, target_basis, source_basis = compositum(target, source)
+    if common.degree > target.degree:
+        raise ValueError(f"{source} is not a subfield of {target}")
+    return list(
+        map(sparse, source_basis if common == target else solve(target_basis, source_basis))
+    )
+
+
 def limit_degree(degree: int) -> None:
     if degree > limits.FIELD_DEGREE:
         raise InputError(
@@ -136,7 +182,7 @@ def _abelian(blocks: tuple[tuple[int, int], ...], radicands: tuple[int, ...]) ->
 
 def _stack(base: NumberField, step: Step) -> NumberField:
     limit_degree(base.degree * len(step.labels))
-    return shared(NumberField((*base.steps, step), base))
+    return _shared(Tower((*base.steps, step), base))
 
 
 def _closure(radicands: Iterable[int]) -> tuple[int, ...]:
