@@ -1,7 +1,9 @@
 """Sequences of exact points and segments, held as columns."""
 
 import re
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from os import PathLike
@@ -118,10 +120,17 @@ def to_points(values: object, name: str = "point", digits: int = limits.DIGITS) 
     """A user's iterable of pairs, exactly. An error counts the points from 0, as Python does."""
     if isinstance(values, Points):
         return values
-    if type(values) is np.ndarray and values.dtype.kind == "i" and values.shape[1:] == (2,):
+    if type(values) is np.ndarray and values.dtype.kind in "iuf" and values.shape[1:] == (2,):
         limit_points(len(values))
-        return Points(*(Column((values[:, axis].astype(np.int64),)) for axis in (0, 1)))
+        return Points(*(to_column(values[:, axis], name, digits) for axis in (0, 1)))
     return _points(_rows(values, name, limits.POINTS), name, digits)
+
+
+def to_column(values: Iterable[Any], name: str = "point", digits: int = limits.DIGITS) -> Column:
+    """One coordinate of all points, from an array, a column of a table, or any iterable."""
+    if type(values) is np.ndarray and values.dtype.kind == "i" and values.ndim == 1:
+        return Column((values.astype(np.int64),))
+    return _column(list(_entries(values)), name, digits)
 
 
 def to_segments(values: object) -> Segments:
@@ -139,11 +148,21 @@ def _rows(values: Any, name: str, limit: int) -> list[Any]:
         )
         raise InputError(f"expected a list with a pair for each {name}, not {quote(values)}{hint}")
     if hasattr(values, "itertuples"):  # a pandas frame iterates over the names of its columns
-        values = values.itertuples(index=False, name=None)
-    rows = list(islice(values, limit + 1))
+        values = zip(*(_entries(column) for _, column in values.items()), strict=True)
+    rows = list(islice(_entries(values), limit + 1))
     if len(rows) > limit:
         raise InputError(f"{name} {limit} is past the limit of {limit}")
     return rows
+
+
+def _entries(values: Any) -> Iterable[Any]:
+    """The values. Containers other than NumPy's hand out a float32 as a longer double."""
+    is_array = hasattr(values, "__array__") or isinstance(values, array | memoryview)
+    if is_array and not isinstance(values, np.ndarray):
+        with suppress(TypeError, ValueError, RuntimeError, ImportError):  # it cannot be converted
+            if (converted := np.asarray(values)).dtype in (np.float16, np.float32):
+                return converted
+    return values
 
 
 def _is_rows(value: object) -> bool:
@@ -154,7 +173,9 @@ def _is_rows(value: object) -> bool:
 def _pair(value: Any, what: str) -> list[Any]:
     if isinstance(value, np.void) and value.dtype.names:  # a row of a structured array
         value = [value[name] for name in value.dtype.names]
-    pair = list(islice(value, 3)) if _is_rows(value) and not isinstance(value, Set) else []
+    pair = (
+        list(islice(_entries(value), 3)) if _is_rows(value) and not isinstance(value, Set) else []
+    )
     if len(pair) != 2:
         raise InputError(f"{quote(value)} is not a pair of {what}")
     return pair

@@ -5,7 +5,14 @@ Anything else gives None, and goes to the general JSON reader.
 
 import numpy as np
 
-from exactmmn.numbers.arrays.column import Array, Column, common_denominator, dtype_for, height
+from exactmmn.numbers.arrays.column import (
+    Array,
+    Column,
+    common_denominator,
+    dtype_for,
+    height,
+    limit_total,
+)
 
 _MAX_LENGTH = 18  # characters of an integer that surely fits in int64
 _ONLY_DIGITS = bytes(c if c in b"-0123456789" else ord(" ") for c in range(256))
@@ -64,5 +71,6 @@ def _column(top: Array, bottom: Array) -> Column:
     common = np.gcd(top, bottom)
     top, bottom = top // common, bottom // common
     denominator = common_denominator(np.unique(bottom).tolist(), len(top))
+    limit_total(denominator * height(top) // height(bottom), len(top))
     dtype = dtype_for(denominator * max(height(top), 1))
     return Column((top.astype(dtype) * (denominator // bottom.astype(dtype)),), denominator)

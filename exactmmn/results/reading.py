@@ -60,8 +60,10 @@ def _quickly(text: str, name: str) -> dict[str, Any] | None:
         start = text.find(opening) + len(opening)
         stop = text.find("\n  ]", start)
         if start >= len(opening) and stop >= 0:
-            with located(name):
+            try:
                 found = read_rows(text, start, stop, row)
+            except InputError:  # past a limit, which matters only if this is the real list
+                return None
             if found:
                 columns[key], text = found, f'{text[:start]}"{token}{key}"{text[stop:]}'
     try:

@@ -1,0 +1,49 @@
+"""The fast reader of result files agrees with the ordinary one."""
+
+import io
+import json
+
+import gmpy2
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import exactmmn as mmn
+from exactmmn import limits
+from exactmmn.files.json_text import parse_json
+from exactmmn.record import Record
+from exactmmn.results.reading import parse_document, record_fields
+
+TEXT = mmn.solve([(0, 0), ("1/3", -2), (15, "7/2")]).to_json()
+
+
+def outcome(parse, text):
+    try:
+        return Record(**record_fields(parse(text, "file")))
+    except mmn.InputError:
+        return "refused"
+
+
+def test_a_nested_list_past_a_limit_does_not_refuse_the_file(monkeypatch):
+    monkeypatch.setattr(limits, "DENOMINATOR_DIGITS", 100)
+    rows = ",\n".join(f'    ["1/{gmpy2.next_prime(10**9 * k)}", "0"]' for k in range(1, 30))
+    text = TEXT.replace("{", f'{{"other": {{\n  "terminals": [\n{rows}\n  ]}},', 1)
+    result = mmn.load(io.StringIO(text))
+    assert result.terminals == mmn.load(io.StringIO(TEXT)).terminals
+    assert result.extra["other"] == json.loads(text)["other"]
+
+
+PIECES = ["", "-", "/", "0", "/0", "9" * 19, "9" * 40, '"', ",", " ", "\n", "[", "]", "+", ".", "é"]
+PIECES += [",\n", "\n  ]", '\n  "terminals": [\n    ["1", "2"]\n  ],', '"a": {', "},"]
+
+
+@settings(max_examples=400)
+@given(
+    st.lists(
+        st.tuples(st.integers(0, len(TEXT)), st.integers(0, 1), st.sampled_from(PIECES)), max_size=3
+    )
+)
+def test_both_readers_agree_on_edited_files(edits):
+    text = TEXT
+    for place, removed, piece in edits:
+        text = text[:place] + piece + text[place + removed :]
+    assert outcome(parse_document, text) == outcome(parse_json, text)
