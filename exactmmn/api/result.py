@@ -1,29 +1,49 @@
 """`Result`, and `load`."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from exactmmn import limits
 from exactmmn.errors import InputError, located
 from exactmmn.files.atomic import PathLike, atomic_write
 from exactmmn.files.text import Source, read_text
+from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.network import IllegalSegment, Network
 from exactmmn.geometry.points import point_text, to_point
 from exactmmn.numbers.expressions.convert import readable
-from exactmmn.numbers.fields.field import Point
+from exactmmn.numbers.fields.field import Number, Point
 from exactmmn.progress import showing, status
 from exactmmn.record import Record
 from exactmmn.results.reading import parse_document, record_fields
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, init=False, repr=False)
 class Result(Record):
     """What `solve` returns and a result file holds. Only `check` makes its claims facts.
 
     `terminals` and `segments` are read-only sequences of exact points and of pairs of points.
     To wrap another program's network, pass a ball and any such iterables.
     """
+
+    if TYPE_CHECKING:  # the fields have the types that come out; more than that may go in
+
+        def __init__(
+            self,
+            ball: Ball | str | Iterable[Any],
+            terminals: Iterable[Any],
+            segments: Iterable[Any],
+            *,
+            direction: int | None = None,
+            method: str | None = None,
+            length: Number | None = None,
+            lower_bound: Number | None = None,
+            optimal: bool = False,
+            certificate: Mapping[str, Any] = ...,
+            notes: Sequence[str] = (),
+            extra: Mapping[str, Any] = ...,
+        ) -> None: ...
 
     def __repr__(self) -> str:
         length = "" if self.length is None else f", length {readable(self.length)}"

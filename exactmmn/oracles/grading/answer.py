@@ -112,6 +112,7 @@ def judge_length(outcome: Outcome, low: Number, high: Number, limit: Number | No
 
 def judge_afresh(question: Question, outcome: Outcome, limit: Number) -> Outcome:
     """As `judge_length`, with an optimum found now; by a search only if the verdict needs one."""
+    known: Result
     known = solve(question.terminals, question.ball, "best", question.direction, check=False)
     if not known.optimal and limit * known.lower_bound < outcome.length <= limit * known.length:
         known = solve_fully(question.terminals, question.ball, question.direction)
