@@ -1,13 +1,20 @@
 """`explain`, and `Explanation`."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from exactmmn.api.result import Result
 from exactmmn.api.solve import to_instance
-from exactmmn.explanation.parts import Parts, parts_of
+from exactmmn.errors import InputError, quote
+from exactmmn.explanation.parts import Parts, Staircase, instance_of, parts_of
+from exactmmn.explanation.sides import Side, SideName, side_of
+from exactmmn.explanation.table import Table, Wall, table_of
 from exactmmn.geometry.ball import valid_direction
+from exactmmn.geometry.points import Segments
+from exactmmn.numbers.fields.field import Number
 from exactmmn.readers.balls import BallLike, to_ball
+from exactmmn.solvers.cut import flow_bound, optima
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -17,6 +24,52 @@ class Explanation(Parts):
     def __repr__(self) -> str:
         counts = f"{len(self.strips)} strips, {len(self.staircases)} staircases"
         return f"<Explanation of direction {self.direction}: {counts}>"
+
+    def side(self, name: SideName | None = None) -> Side:
+        """How one side network is completed: its switches and its tables. It can be drawn.
+
+        The default, here and below, is the side with the shortest completion, which `paper` keeps.
+        """
+        return side_of(self, name)
+
+    def side_network(self, name: SideName | None = None) -> Result:
+        """One side of every horizontal strip, or of every vertical one. It seldom serves F_k."""
+        side = self.side(name)
+        return self._result(side.network, side.extent, f"the {side.name} side network")
+
+    def completion(self, name: SideName | None = None) -> Result:
+        """The shortest network for this direction that holds the side network (Lemma 4.1).
+
+        Its lower bound is the optimum of the direction.
+        """
+        side, instance = self.side(name), instance_of(self)
+        bound = flow_bound(instance, optima(instance))
+        return replace(
+            self._result(side.segments, side.length, f"the {side.name} completion"),
+            lower_bound=bound.value,
+            optimal=bool(bound.value == side.length),
+            certificate=dict(bound.certificate),
+        )
+
+    def table(
+        self, staircase: Staircase, vertical: Wall = "near", horizontal: Wall = "near"
+    ) -> Table:
+        """The dynamic programme of one of `staircases`, with a wall on each of its two strips."""
+        if staircase not in self.staircases:
+            raise InputError(
+                f"expected one of the explanation's staircases, not {quote(staircase)}"
+            )
+        return table_of(self.ball, self.direction, staircase, vertical, horizontal)
+
+    def _result(self, segments: Segments, length: Number, note: str) -> Result:
+        return Result(
+            self.ball,
+            self.terminals,
+            segments,
+            direction=self.direction,
+            length=length,
+            notes=(note,),
+        )
 
     def _repr_svg_(self) -> str:
         from exactmmn.pictures.output import svg_text

@@ -25,7 +25,7 @@ class Strip:
     vertical: bool
     degenerate: bool  # both terminals lie on one of its sides
     extent: Number  # its height if vertical, else its width
-    switch: Segment  # where its path crosses from one side to the other in an optimal network
+    switch: Segment  # where its path crosses from one side to the other
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Parts:
     ball: Ball
     direction: int
     terminals: Points
-    strips: tuple[Strip, ...]
+    strips: tuple[Strip, ...]  # with the switches of the optimal network
     crossings: tuple[Crossing, ...]  # those that own a staircase or end a strip
     staircases: tuple[Staircase, ...]
     generating_pairs: tuple[tuple[Point, Point], ...]  # Lemma 3.6
@@ -60,6 +60,10 @@ class Parts:
     segments: tuple[Segment, ...]  # an optimal network of this direction
 
 
+def instance_of(parts: Parts) -> Instance:
+    return Instance.of(parts.ball, parts.terminals, parts.direction)
+
+
 def parts_of(instance: Instance, k: int) -> Parts:
     """The instance must be that of direction k alone."""
     number, terminals = instance.scale.number, list(instance.terminals)
@@ -68,8 +72,8 @@ def parts_of(instance: Instance, k: int) -> Parts:
     plan = optimum.plan()
     across, up = plan.horizontal, plan.vertical
     rows, columns = (
-        _strips(instance, across, terminals, False),
-        _strips(instance, up, terminals, True),
+        strips_of(instance, across, terminals, False),
+        strips_of(instance, up, terminals, True),
     )
     staircases = _staircases(instance, optimum.staircases, columns, rows, terminals)
 
@@ -104,18 +108,19 @@ def parts_of(instance: Instance, k: int) -> Parts:
     )
 
 
-def _in_plane(instance: Instance, x: Array, y: Array) -> Points:
+def in_plane(instance: Instance, x: Array, y: Array) -> Points:
+    """The points that have these encoded coordinates in the instance's one frame."""
     placed = Points(instance.scale.column(x), instance.scale.column(y))
     return change_frame(instance.ball, placed, instance.direction, None)
 
 
-def _strips(
+def strips_of(
     instance: Instance, switched: Switched, terminals: list[Point], vertical: bool
 ) -> dict[int, Strip]:
     strips, step = switched.strips, -1 if vertical else 1
     x, y = strips.frame.x.at, strips.frame.y.at
     low, high = (
-        _in_plane(instance, *(switched.switch, y[t])[::step]) for t in (strips.start, strips.end)
+        in_plane(instance, *(switched.switch, y[t])[::step]) for t in (strips.start, strips.end)
     )
     extents = instance.scale.column(x[strips.end] - x[strips.start]).numbers()
     table = zip(strips.row.tolist(), strips.start, strips.end, extents, low, high, strict=True)
@@ -132,7 +137,7 @@ def _staircases(
     rows: dict[int, Strip],
     terminals: list[Point],
 ) -> tuple[Staircase, ...]:
-    origins = _in_plane(instance, *found.walls(True, True))
+    origins = in_plane(instance, *found.walls(True, True))
     groups = np.split(found.members, found.first)[1:]
     table = zip(
         found.column.tolist(), found.row.tolist(), found.sign.tolist(), groups, origins, strict=True

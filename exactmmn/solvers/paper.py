@@ -7,6 +7,7 @@ for each staircase of s terminals.
 from dataclasses import dataclass
 
 import numpy as np
+from gmpy2 import mpq
 
 from exactmmn.decomposition.frame import Frame
 from exactmmn.decomposition.runs import Runs
@@ -17,6 +18,7 @@ from exactmmn.numbers.arrays.ranks import first_minimum, paired
 from exactmmn.numbers.arrays.scale import total
 from exactmmn.progress import status
 from exactmmn.solvers.cover import cover
+from exactmmn.solvers.cut import flow_bound, optima
 from exactmmn.solvers.instance import Instance, Solution
 
 
@@ -48,14 +50,44 @@ class Completion:
         length = horizontal.extent() + vertical.extent() + total(far - gain * near)
         return Completion(length, staircases, switch_row)
 
+    def near_walls(self) -> tuple[Array, Array]:
+        """Whether each staircase has a near vertical wall, and whether a near horizontal one."""
+        staircases = self.staircases
+        near = staircases.near(staircases.row, self.switch_row[staircases.column])
+        return near, staircases.sign < 0
+
+    def sides(self) -> Runs:
+        """The side network that is completed."""
+        frame = self.staircases.frame
+        horizontal, x, y = Strips.of(frame), frame.x.at, frame.y.at
+        return Runs(((y[horizontal.start], x[horizontal.start], x[horizontal.end]),))
+
     def runs(self) -> Runs:
         staircases, frame = self.staircases, self.staircases.frame
-        horizontal, vertical = Strips.of(frame), Strips.of(frame.transposed())
-        x, y = frame.x.at, frame.y.at
-        sides = Runs(((y[horizontal.start], x[horizontal.start], x[horizontal.end]),))
+        vertical = Strips.of(frame.transposed())
         paths = vertical.paths(frame.y.ranked(self.switch_row[vertical.row])).transposed()
-        near = staircases.near(staircases.row, self.switch_row[staircases.column])
-        return sides + paths + staircases.runs(staircases.ends(near, staircases.sign < 0))
+        return self.sides() + paths + staircases.runs(staircases.ends(*self.near_walls()))
+
+    def switches(self) -> "Switches":
+        """A horizontal strip switches where its upper terminal's path comes down to the side."""
+        staircases, frame = self.staircases, self.staircases.frame
+        is_upper = np.repeat(staircases.sign > 0, staircases.size)
+        comes_down = frame.x.at.copy()
+        comes_down[staircases.members[is_upper]] = staircases.ends(*self.near_walls()).x[is_upper]
+        rows = self.switch_row[Strips.of(frame.transposed()).row]
+        return Switches(comes_down[Strips.of(frame).end], frame.y.ranked(rows))
+
+
+@dataclass(frozen=True, eq=False)
+class Switches:
+    x: Array  # for each horizontal strip, from the bottom up
+    y: Array  # for each vertical strip, from left to right
+
+    def transposed(self) -> "Switches":
+        return Switches(self.y, self.x)
+
+    def turned(self) -> "Switches":
+        return Switches(-self.x[::-1], -self.y[::-1])
 
 
 # Each side is the lower side of a turned or mirrored frame. Each map is its own inverse.
@@ -90,5 +122,19 @@ def paper_runs(instance: Instance) -> dict[int, Runs]:
     return runs
 
 
+def factor(direction: int | None) -> mpq:
+    """The guarantee of Theorem 5.1."""
+    return mpq(5, 2) if direction is None else mpq(5, 4)
+
+
+def guarantee(direction: int | None) -> str:
+    """The guarantee in words, for a summary."""
+    return f"within {float(factor(direction))} times the bound: Theorem 5.1 of arXiv:1004.5517"
+
+
 def solve_paper(instance: Instance) -> Solution:
-    return Solution(instance.network(paper_runs(instance)), cover(instance).bound)
+    """The bound always shows the factor: where the cover bound cannot, the flows do."""
+    network, bound = instance.network(paper_runs(instance)), cover(instance).bound
+    if network.length > factor(instance.direction) * bound.value:
+        bound = flow_bound(instance, optima(instance))
+    return Solution(network, bound)
