@@ -7,7 +7,9 @@ module may change. Each name is imported on first use, so that a command loads o
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "1.0.0"
+from exactmmn.version import VERSION
+
+__version__ = VERSION
 
 _HOMES = {
     "Algebraic": "numbers.fields.algebraic",

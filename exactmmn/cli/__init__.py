@@ -11,8 +11,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 
-from exactmmn import __version__, progress
+from exactmmn import progress
 from exactmmn.errors import InputError
+from exactmmn.version import VERSION
 
 COMMANDS = {
     "solve": "build a Manhattan network, with a lower bound, and check it",
@@ -70,7 +71,7 @@ def _parser(chosen: list[str]) -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    parser.add_argument("--version", action="version", version=f"exactmmn {__version__}")
+    parser.add_argument("--version", action="version", version=f"exactmmn {VERSION}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         command = commands.add_parser(

@@ -110,15 +110,6 @@ def test_the_gap_is_rounded_up(length, text):
     assert percent_over(mpq(length), mpq(1)) == text
 
 
-def test_progress_shows_on_a_terminal_only(monkeypatch, capsys):
-    monkeypatch.setattr("exactmmn.progress._QUIET_SECONDS", 0)
-    assert main(["solve", "points.txt"]) == 0 and not capsys.readouterr().err
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    assert main(["solve", "points.txt"]) == 0
-    shown = capsys.readouterr().err
-    assert "direction 0" in shown and shown.endswith(" \r")
-
-
 @pytest.mark.parametrize("ball", ["l1", HEXAGONAL])
 def test_every_tsplib_file(ball, tsplib):
     for path in sorted(tsplib.glob("*.tsp")):

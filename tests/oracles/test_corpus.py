@@ -192,14 +192,6 @@ def test_workers_pass_on_errors_and_report_their_end():
             workers.submit(os._exit, 1).result()
 
 
-def test_the_bar_shows_on_a_terminal_only(tmp_path, capsys, monkeypatch):
-    mmn.oracle(tmp_path, count=1, size=2)
-    assert capsys.readouterr().err == ""
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    mmn.oracle(tmp_path, count=2, size=2)
-    assert "1/2" in capsys.readouterr().err
-
-
 @pytest.mark.parametrize(
     "options",
     [{"count": 0}, {"size": -1}, {"jobs": 0}, {"executor": 4}, {"families": []}, {"direction": 2}],

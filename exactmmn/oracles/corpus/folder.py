@@ -19,8 +19,9 @@ from exactmmn.geometry.ball import valid_direction
 from exactmmn.oracles.arguments import folder_path, valid_seed, whole
 from exactmmn.oracles.corpus.cases import MOST_CASES, NAME, Recipe, make_case
 from exactmmn.oracles.families.catalogue import FAMILIES, valid_family
-from exactmmn.oracles.parallel.spread import progress_bar, spread, valid_jobs
+from exactmmn.oracles.parallel.spread import spread, valid_jobs
 from exactmmn.oracles.parallel.workers import Workers
+from exactmmn.progress import counting
 from exactmmn.readers.balls import BallLike, to_ball
 
 KEPT, DROPPED = ".json", ".dropped"
@@ -87,7 +88,7 @@ def oracle(
 
     with (
         Workers(jobs) if jobs > 1 else nullcontext(executor) as pool,
-        progress_bar("solving", count, count - len(missing)) as advance,
+        counting("solving", count, count - len(missing)) as advance,
     ):
 
         def save(position: int, case: tuple[str, bool]) -> None:
@@ -124,7 +125,7 @@ def _survey(home: Path, recipe: Recipe) -> dict[int, tuple[Path, bool]]:
     """The sound cases in the folder, and whether each is proved. Damaged ones are set aside."""
     found, damaged = {}, []
     paths = sorted(path for path in listing(home) if path.suffix in (KEPT, DROPPED))
-    with progress_bar("resuming", len(paths)) as advance:
+    with counting("resuming", len(paths)) as advance:
         for path in paths:
             if not (match := NAME.fullmatch(path.stem)) or not path.is_file():
                 raise InputError(f"{path} is not a case file; move it, or choose another folder")

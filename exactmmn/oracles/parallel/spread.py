@@ -1,7 +1,6 @@
-"""Independent calls, here or on an executor, with a progress bar."""
+"""Independent calls, here or on an executor."""
 
 import signal
-import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
@@ -103,19 +102,4 @@ def _held_interrupt() -> Iterator[list[int]]:
         raise KeyboardInterrupt
 
 
-@contextmanager
-def progress_bar(label: str, total: int, done: int = 0) -> Iterator[Callable[[], object]]:
-    """A function that counts one case. The bar shows on a terminal only."""
-    if total == done or sys.stderr is None or not sys.stderr.isatty():
-        yield lambda: None
-        return
-    from tqdm import tqdm
-
-    # The bar stands one row down, and leaves the first to the status of a long case.
-    bar = tqdm(desc=label, total=total, initial=done, unit="case", leave=False, position=1)
-    try:
-        yield bar.update
-    finally:
-        bar.close()
-        print("\r", end="", file=sys.stderr)
-        progress.clear()
+progress_bar = progress.counting

@@ -2,6 +2,7 @@
 
 Each is a fresh interpreter. Unlike those of `multiprocessing`, it neither inherits a solver's
 threads by a fork nor runs the caller's script again, and it ends when its parent is killed.
+loky's workers outlive a killed parent, and print tracebacks at a Ctrl-C while they start.
 """
 
 import os
