@@ -1,40 +1,58 @@
 """The main job: terminals and a ball in, a checked Manhattan network out."""
 
 import time
-from collections.abc import Iterable
+import warnings
 from decimal import Decimal
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 from exactmmn.api.result import Result
-from exactmmn.errors import InputError, quote
+from exactmmn.errors import InputError, InputWarning, quote
 from exactmmn.geometry.ball import valid_direction
-from exactmmn.geometry.points import to_points
+from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import showing
 from exactmmn.readers.balls import BallLike, to_ball
+from exactmmn.readers.python_tables import PointsLike, given_points
 from exactmmn.solvers.best import solve_best
 from exactmmn.solvers.cut import solve_cut
 from exactmmn.solvers.instance import Instance
 from exactmmn.solvers.paper import solve_paper
 
-METHODS = ("paper", "cut", "best", "optimal")
+Method: TypeAlias = Literal["paper", "cut", "best", "optimal"]
+METHODS = get_args(Method)
+
+if TYPE_CHECKING:
+
+    class SolvedResult(Result):
+        """The type of what `solve` returns: a Result that makes every claim."""
+
+        method: str
+        length: Number
+        lower_bound: Number
+
+else:
+    SolvedResult = Result  # one class, so that a result equals its saved and loaded copy
 
 
 @showing()
 def solve(
-    points: Iterable[Any],
+    points: PointsLike,
     ball: BallLike = "l1",
-    method: str = "best",
+    method: Method = "best",
     direction: int | None = None,
     time_limit: float | None = None,
     *,
     check: bool = True,
-) -> Result:
+    raise_on_interrupt: bool = False,
+) -> SolvedResult:
     """A short network with a shortest path between every two points, and a lower bound.
 
     `method` is "paper", "cut", "best" or "optimal". With `direction`, only the pairs of that
     direction are served. `time_limit`, in seconds, stops the search of "optimal"; the other methods
     never read the clock. Unless `check` is false, the checker confirms the answer.
+
+    Ctrl-C during the search of "optimal" returns the best network so far, with a warning. With
+    `raise_on_interrupt` it raises KeyboardInterrupt instead, which also ends a loop of calls.
 
     >>> result = solve([(0, 0), (2, "1/2")])
     >>> str(result.length), result.optimal
@@ -45,12 +63,17 @@ def solve(
     deadline = None if time_limit is None else time.monotonic() + to_seconds(time_limit)
     instance = to_instance(points, ball, direction)
     if method == "optimal":
-        from exactmmn.solvers.optimal import solve_optimal
+        from exactmmn.solvers.optimal import INTERRUPTED, solve_optimal
 
         solution = solve_optimal(instance, deadline)
+        if INTERRUPTED in solution.notes:
+            if raise_on_interrupt:
+                raise KeyboardInterrupt
+            message = f"{INTERRUPTED}, so this is only the best network found so far"
+            warnings.warn(message, InputWarning, stacklevel=3)  # past the wrapper of `showing`
     else:
         solution = {"paper": solve_paper, "cut": solve_cut, "best": solve_best}[method](instance)
-    result = Result(
+    result = SolvedResult(
         instance.ball,
         instance.terminals,
         solution.network.segments(),
@@ -73,12 +96,12 @@ def solve(
     return result
 
 
-def to_instance(points: Iterable[Any], ball: BallLike, direction: int | None) -> Instance:
+def to_instance(points: PointsLike, ball: BallLike, direction: int | None) -> Instance:
     """A user's arguments, validated, with repeated points merged."""
     unit_ball = to_ball(ball)
     if direction is not None:
         direction = valid_direction(unit_ball, direction)
-    terminals = to_points(points)
+    terminals = given_points(points)
     if not len(terminals):
         raise InputError("there are no points")
     return Instance.of(unit_ball, terminals.distinct(), direction)

@@ -10,6 +10,7 @@ from exactmmn.errors import InputError, located, quote
 from exactmmn.files.atomic import PathLike
 from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.ball_text import FORMS, is_name
+from exactmmn.readers.python_tables import given_outline
 
 BallLike: TypeAlias = Ball | PathLike | Iterable[Any]
 
@@ -24,7 +25,7 @@ def to_ball(ball: BallLike) -> Ball:
         return _read(ball)
     if isinstance(ball, str) and not is_name(ball) and "," not in ball:
         raise InputError(f"the ball {quote(ball)} is no file and no name; use a file, {FORMS}")
-    return Ball(ball)
+    return Ball(ball if isinstance(ball, Ball | str) else given_outline(ball))
 
 
 def _read(path: PathLike) -> Ball:

@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from exactmmn.errors import quote
+from exactmmn.readers.names import ASK_COLUMNS, Choice, find_axes, same_name
 from exactmmn.readers.numerals import is_number, pattern, resembles_number
 from exactmmn.readers.rows import (
     BLANKS,
@@ -18,14 +19,6 @@ from exactmmn.readers.rows import (
     split,
 )
 
-# The user's choice of x and y: two names, or two positions from 0.
-Choice: TypeAlias = tuple[str, str] | tuple[int, int]
-
-ASK_COLUMNS = "name the two coordinates with --columns"
-_AXES = (
-    {"x", "xs", "xcoord", "xpos", "lon", "lng", "long", "longitude", "east", "easting"},
-    {"y", "ys", "ycoord", "ypos", "lat", "latitude", "north", "northing"},
-)
 _RULE = r"[\s|+:]*+[-=_]{3}[-=_\s|+:]*"
 _UNIT = r"(?i)[(\[].*[)\]]|[mcdkµμun]?m|in|inch|mil|ft|px|deg|°|units?"
 
@@ -40,28 +33,6 @@ class Layout(NamedTuple):
     index_column: int | None  # it must count the rows, or x and y are in doubt
     width: int
     numbers_end: int  # the columns from here on hold only text
-
-
-def find_axes(names: Sequence[str], choice: Choice | None = None) -> tuple[list[int], list[int]]:
-    """The positions of the names that could mean x, and of those that could mean y."""
-    if choice and isinstance(choice[0], str):
-        x, y = ([i for i, n in enumerate(names) if _same(n, str(name))] for name in choice)
-        return x, y
-    words = [
-        {word.lower() for word in pattern(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])").findall(name)}
-        for name in names
-    ]
-    x, y = (
-        [i for i, name in enumerate(names) if _same(name, letter)]
-        or [i for i, found in enumerate(words) if letter in found and not found & others]
-        or [i for i, found in enumerate(words) if found & own and not found & others]
-        for letter, own, others in zip("xy", _AXES, _AXES[::-1], strict=True)
-    )
-    return x, y
-
-
-def _same(name: str, other: str) -> bool:
-    return name.strip("' ").casefold() == other.casefold()
 
 
 def find_layout(text: str, sample: Sequence[Row], choice: Choice | None) -> Layout:
@@ -231,7 +202,7 @@ def _refuse_half_header(
     text: str, rows: Sequence[Row], table: Sequence[list[str]], width: int
 ) -> None:
     for row, cells in zip(rows, table, strict=True):
-        if len(trimmed(cells)) == width and any(_same(c, axis) for c in cells for axis in "xy"):
+        if len(trimmed(cells)) == width and any(same_name(c, axis) for c in cells for axis in "xy"):
             raise fault(text, row.start, f"the header names only one of x and y; {ASK_COLUMNS}")
 
 

@@ -11,7 +11,7 @@ from exactmmn.files.text import Source, read_text
 from exactmmn.geometry.points import Points, limit_points
 from exactmmn.numbers.fields.field import Point
 from exactmmn.readers import json_points, steiner, tsplib
-from exactmmn.readers.layout import Choice
+from exactmmn.readers.names import Choice
 from exactmmn.readers.numerals import pattern, untypeset
 from exactmmn.readers.table import read_table
 
