@@ -5,10 +5,14 @@ import os
 import sys
 
 from exactmmn import progress
+from exactmmn.api.result import Result
 from exactmmn.api.solve import METHODS, solve
-from exactmmn.cli.common import add_ball, figures, print_rows, require_folder
+from exactmmn.cli.common import add_ball, figures, print_rows
 from exactmmn.cli.reading import add_reading_options, reading_options
 from exactmmn.errors import InputError
+from exactmmn.files.atomic import descriptor_of, require_writable
+from exactmmn.geometry.ball import vertex
+from exactmmn.geometry.points import point_text
 from exactmmn.readers.balls import to_ball
 from exactmmn.readers.points import load_points
 
@@ -35,20 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    for path in {args.output, args.plot} - {None, "-"}:
-        require_folder(path)
-        if (
-            os.path.isfile(path)
-            and os.path.exists(args.points)
-            and os.path.samefile(path, args.points)
-        ):
-            raise InputError(f"{path} is the point file; choose another name for the output")
-    if args.output is not None and args.output.lower().endswith(_OTHER_FORMATS):
-        raise InputError(f"-o writes JSON, not {args.output}; use --plot, or the command export")
-    if args.plot is not None:
-        from exactmmn.pictures.output import plot, require_picture_format
-
-        require_picture_format(args.plot)
+    _require_outputs(args)
     ball = to_ball(args.ball)
     points = load_points(args.points, **reading_options(args))
     result = solve(points, ball, args.method, args.direction, args.time_limit, check=False)
@@ -59,27 +50,53 @@ def run(args: argparse.Namespace) -> int:
             progress.clear()
             print(f"exactmmn: a fault of ours; please report it: {report.reason}", file=sys.stderr)
             return 1
-    if args.output == "-":
+    is_printed = args.output == "-" or (args.output and descriptor_of(args.output) == 1)
+    if is_printed:
         from exactmmn.results.writing import chunks
 
         sys.stdout.writelines(chunks(result))
     elif args.output is not None:
         result.save(args.output)
     if args.plot is not None:
-        plot(result, args.plot)
-    if args.output != "-":
+        result.plot(args.plot)
+    if not is_printed:
         repeats = len(points) - len(result.terminals)
-        scope = "" if args.direction is None else f", direction {args.direction} alone"
         rows = [
             (
                 "terminals",
                 f"{len(result.terminals)}" + f" ({repeats} repeated, merged)" * (repeats > 0),
             ),
-            ("method", f"{args.method}{scope}"),
+            ("method", f"{args.method}{_scope(result)}"),
             ("segments", str(len(result.segments))),
             *figures(result.length, result.lower_bound),
             *(("note", note) for note in result.notes),
             ("checked", "no" if args.no_check else "yes: valid"),
         ]
         print_rows(rows)
+    if args.method == "optimal":
+        from exactmmn.solvers.optimal import INTERRUPTED
+
+        return 130 if INTERRUPTED in result.notes else 0
     return 0
+
+
+def _require_outputs(args: argparse.Namespace) -> None:
+    for path in args.output, args.plot:
+        if path not in (None, "-"):
+            require_writable(path)
+            is_input = os.path.isfile(path) and os.path.exists(args.points)
+            if is_input and os.path.samefile(path, args.points):
+                raise InputError(f"{path} is the point file; choose another name for the output")
+    if args.output is not None and args.output.lower().endswith(_OTHER_FORMATS):
+        raise InputError(f"-o writes JSON, not {args.output}; use --plot, or the command export")
+    if args.plot is not None:
+        from exactmmn.pictures.output import require_picture_format
+
+        require_picture_format(args.plot)
+
+
+def _scope(result: Result) -> str:
+    if (k := result.direction) is None:
+        return ""
+    first, second = (point_text(vertex(result.ball, j)) for j in (k, k + 1))
+    return f", direction {k} alone, from {first} to {second}"
