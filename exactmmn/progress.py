@@ -116,13 +116,14 @@ def _new_bar(line: _Line) -> Any:
     columns = rows = 0  # a terminal may not know its size, and tqdm would then draw nothing
     with suppress(AttributeError, OSError, ValueError):
         columns, rows = (0, 0) if _in_notebook() else os.get_terminal_size(sys.stderr.fileno())
+    width = (columns or 100) - 1
     counted = "{desc} {n}/{total} |{bar:12}| {remaining} left{postfix}"
     return _bar_class()(
         desc=line.label,
         total=line.total,
         initial=line.done,
-        bar_format="{desc}" if line.total is None else counted,
-        ncols=(columns or 100) - 1,
+        bar_format=f"{{desc:.{width}}}" if line.total is None else counted,
+        ncols=width,
         nrows=rows or 24,
         position=0 if _in_notebook() else None,  # a notebook cannot move up a row
         leave=False,

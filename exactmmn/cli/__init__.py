@@ -40,6 +40,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         with suppress(AttributeError, ValueError):
             stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    if sys.stdout is None:
+        _say("error: standard output is closed")
+        return 2
     try:
         args = _parser(arguments[:1]).parse_args(arguments)
         with warnings.catch_warnings(), progress.showing():
@@ -54,12 +57,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         _say("interrupted")
         return 130
-    except BrokenPipeError:  # the reader has all it wants; keep the exit from flushing again
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:  # the reader has all it wants
         return 141
     except OSError as error:
         _say(f"error: {error}")
+    finally:
+        _settle_output()
     return 2
+
+
+def _settle_output() -> None:
+    """Drop what standard output will not take, or Python would complain of it at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _parser(chosen: list[str]) -> argparse.ArgumentParser:
@@ -91,4 +103,6 @@ def _parser(chosen: list[str]) -> argparse.ArgumentParser:
 
 def _say(message: str) -> None:
     progress.clear()
-    print(f"exactmmn: {message}", file=sys.stderr)
+    if sys.stderr is not None:  # `print` would turn to standard output
+        with suppress(OSError):
+            print(f"exactmmn: {message}", file=sys.stderr)

@@ -78,6 +78,17 @@ def test_pipes_give_the_same_bytes_each_time():
     assert checked.returncode == 0 and "sqrt(2) ~ " in checked.stdout
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a shell and /dev/full")
+@pytest.mark.parametrize(
+    ("rest", "lines"),
+    [("points.txt >&-", 1), ("points.txt >/dev/full", 1), ("missing.txt 2>&-", 0)],
+)
+def test_a_closed_or_full_stream_is_one_error(rest, lines):
+    line = f'PYTHONPATH="{ROOT}" "{sys.executable}" -m exactmmn solve {rest}'
+    done = subprocess.run(["sh", "-c", line], capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", lines)
+
+
 def test_explain_lists_each_direction(capsys):
     assert main(["explain", "points.txt", "--ball", HEXAGONAL]) == 0
     printed = capsys.readouterr().out
