@@ -12,18 +12,19 @@ from contextlib import suppress
 from importlib import import_module
 
 from exactmmn import progress
+from exactmmn.cli.glossary import Parser
 from exactmmn.errors import InputError
 from exactmmn.version import VERSION
 
 COMMANDS = {
-    "solve": "build a Manhattan network, with a lower bound, and check it",
+    "solve": "connect terminals by a short Manhattan network, with a lower bound",
     "check": "verify a result file, or another program's network",
-    "explain": "show the strips and staircases of a direction",
+    "explain": "show the steps of the published algorithm: strips, staircases, completions",
     "plot": "draw a result file",
-    "export": "write a result's segments as GeoJSON or CSV",
-    "generate": "print a seeded set of hard terminals",
-    "oracle": "write a folder of cases with proved optima",
-    "grade": "test another program on such a folder",
+    "export": "write a result file's segments as GeoJSON or CSV",
+    "generate": "print terminals that are hard for geometry code, one `x y` a line",
+    "oracle": "write a folder of test cases: result files with a proved optimum",
+    "grade": "run a program on the cases of `oracle`, and check its networks",
 }
 _EXAMPLES = """\
   exactmmn solve points.txt --ball hexagon -o result.json --plot network.svg
@@ -76,9 +77,9 @@ def _settle_output() -> None:
 
 def _parser(chosen: list[str]) -> argparse.ArgumentParser:
     """Only the chosen command's module is imported."""
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="exactmmn",
-        description="Exact, certified minimum Manhattan networks under polygonal norms.",
+        description="Short networks with a shortest path between every two points, proved exactly.",
         epilog=f"examples:\n{_EXAMPLES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,

@@ -11,6 +11,8 @@ EXAMPLES = """\
   exactmmn generate ties 20 | exactmmn solve - --method optimal
   exactmmn generate lattice 50 --ball hexagon --seed 7 > points.txt
 
+The same arguments always give the same points. Pass the same --ball to `solve`.
+
 families:
 """ + "".join(f"  {name:<11}{family.__doc__}\n" for name, family in FAMILIES.items())
 _CHUNK = 1 << 14
@@ -21,8 +23,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("family", metavar="FAMILY", help="one of the families below")
     add("n", metavar="N", type=int, help="the number of points")
     add_ball(parser)
-    add("--seed", metavar="S", type=int, default=0, help="the default is 0")
-    add("--direction", metavar="K", type=int, default=0, help="the frame of grids and staircases")
+    add("--seed", metavar="S", type=int, default=0, help="of the random choices; the default is 0")
+    add(
+        "--direction",
+        metavar="K",
+        type=int,
+        default=0,
+        help="lay grids and staircases out along direction K; the default is 0",
+    )
 
 
 def run(args: argparse.Namespace) -> int:

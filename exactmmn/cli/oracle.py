@@ -13,7 +13,8 @@ EXAMPLES = """\
   exactmmn oracle -o cases --count 1000 --size 12 --jobs 8
   exactmmn oracle -o hexagonal --ball hexagon --size 6 --keep-unproved
 
-Run the same command again to resume. `exactmmn generate --help` lists the families.
+`exactmmn generate --help` lists the families, and `exactmmn grade` runs a
+program on the cases. After a stop, run the same command again to resume.
 """
 
 
@@ -23,10 +24,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--count", metavar="C", type=int, default=100, help="cases to solve; the default is 100")
     add("--size", metavar="N", type=int, default=12, help="points in each; the default is 12")
     add_ball(parser)
-    add("--direction", metavar="K", type=int, help="cases of direction K alone; always proved")
-    add("--seed", metavar="S", type=int, default=0, help="the default is 0")
-    add("--families", metavar="A,B", help="draw from these families only")
-    add("--keep-unproved", action="store_true", help="keep unproved cases, with their interval")
+    add("--direction", metavar="K", type=int, help="ask only for the pairs of direction K")
+    add("--seed", metavar="S", type=int, default=0, help="of the random choices; the default is 0")
+    add("--families", metavar="A,B", help="the kinds of terminals; the default is all")
+    add(
+        "--keep-unproved",
+        action="store_true",
+        help="keep a case even if its bound falls short of its length",
+    )
     add_spreading(parser)
 
 

@@ -96,10 +96,13 @@ def test_explain_lists_each_direction(capsys):
 
 
 @pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)])
-def test_help_has_examples(command, capsys):
+def test_help_has_examples_and_explains_its_terms(command, capsys):
     with pytest.raises(SystemExit, match="0"):
         main([*command, "--help"])
-    assert "examples:\n  exactmmn " in capsys.readouterr().out
+    printed = capsys.readouterr().out
+    assert "examples:\n  exactmmn " in printed
+    for term in "terminal", "ball", "legal", "direction", "staircase", "bound":
+        assert (term in printed) == (f"\n  {term:<13}" in printed.partition("\nterms")[2])
 
 
 def test_version():
