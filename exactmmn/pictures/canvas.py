@@ -2,10 +2,12 @@
 
 import io
 import math
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
-import matplotlib.style
+import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -24,16 +26,40 @@ _FONT = 9
 _MOST_VECTORS = 50_000  # shapes in a layer; more are embedded as an image
 _SETTINGS = {"svg.hashsalt": "exactmmn", "pdf.fonttype": 42, "agg.path.chunksize": 10_000}
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+_NOT_STYLE = ("backend", "interactive", "toolbar", "webagg.", "keymap.", "date.", "timezone")
+
+# matplotlib has one set of settings for the whole process, and one parser of formulas.
+_DRAWING = threading.RLock()
 
 
 def picture_bytes(scene: Scene, kind: str) -> bytes:
     """The file's content. It depends neither on the clock nor on the user's matplotlib style."""
     stream = io.BytesIO()
-    with matplotlib.style.context(["default", _SETTINGS]):
+    with _own_style():
         new_figure(scene).savefig(
             stream, format=kind, dpi=250, metadata=_UNDATED[kind], bbox_inches="tight"
         )
     return stream.getvalue()
+
+
+@contextmanager
+def _own_style() -> Iterator[None]:
+    """Swap in the settings that differ, and put back only those.
+
+    `rc_context` would put back every setting, and so undo what another thread sets meanwhile.
+    """
+    settings: Any = matplotlib.rcParams
+    default = matplotlib.rcParamsDefault
+    wanted = {key: default[key] for key in default if not key.startswith(_NOT_STYLE)} | _SETTINGS
+    with _DRAWING:
+        theirs = {key: settings[key] for key in wanted if settings[key] != wanted[key]}
+        try:
+            settings.update({key: wanted[key] for key in theirs})
+            yield
+        finally:
+            settings.update(
+                {key: old for key, old in theirs.items() if settings[key] == wanted[key]}
+            )
 
 
 def new_figure(scene: Scene) -> Figure:
@@ -42,14 +68,21 @@ def new_figure(scene: Scene) -> Figure:
         _INCHES * s / scene.extent.size for s in (scene.extent.width, scene.extent.height)
     )
     across, up = max(width + 2, _INCHES), height + 2
-    figure = Figure(figsize=(across, up))
-    draw(scene, figure.add_axes(((1 - width / across) / 2, 1.2 / up, width / across, height / up)))
+    place = (1 - width / across) / 2, 1.2 / up, width / across, height / up
+    with _DRAWING:
+        figure = Figure(figsize=(across, up))
+        draw(scene, figure.add_axes(place))
     return figure
 
 
 def draw(scene: Scene, ax: Axes) -> None:
     if not isinstance(ax, Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {quote(type(ax).__name__)}")
+    with _DRAWING:  # in the user's style, not in that of a file which another thread is writing
+        _draw(scene, ax)
+
+
+def _draw(scene: Scene, ax: Axes) -> None:
     for layer in scene.layers:
         if layer.kind == "areas":
             artist: Artist = ax.add_collection(PolyCollection(list(layer.shapes), **_fill(layer)))
@@ -101,6 +134,8 @@ def _write(ax: Axes, label: Label) -> None:
         horizontalalignment="left" if x > 0.4 else "right" if x < -0.4 else "center",
         verticalalignment="bottom" if y > 0.4 else "top" if y < -0.4 else "center",
         fontsize=_FONT + label.is_formula,
+        parse_math=label.is_formula,
+        usetex=False,
         bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5},
     )
 

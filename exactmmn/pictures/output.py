@@ -1,7 +1,7 @@
 """A picture into a file, onto Axes or into a notebook. Importing this loads no drawing library."""
 
 import os
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, get_args
 
 from exactmmn.errors import InputError, quote
 from exactmmn.files.atomic import PathLike, atomic_write
@@ -12,27 +12,38 @@ if TYPE_CHECKING:
 
     from exactmmn.checker.verdict import Verdict
     from exactmmn.explanation.parts import Parts
+    from exactmmn.explanation.sides import Side
+    from exactmmn.explanation.table import Table
     from exactmmn.geometry.ball import Ball
+    from exactmmn.pictures.labels import Labels
     from exactmmn.record import Record
 
+Step = Literal["pairs", "strips", "staircases", "side", "completion", "union"]
+STEPS: tuple[Step, ...] = get_args(Step)
 _FORMATS = ("svg", "png", "pdf", "tex")
 
 
 def plot(
-    subject: "Record | Verdict | Parts | Ball",
+    subject: "Record | Verdict | Parts | Side | Table | Ball",
     path: PathLike | None = None,
     *,
     ax: "Axes | None" = None,
+    labels: "Labels | None" = None,
+    step: Step | None = None,
 ) -> "Figure | None":
-    """Draw a result, a report with its fault, an explanation or a ball.
+    """Draw a result, a report with its fault, a ball, or an explanation, side or table.
 
     The picture goes to `path` (.svg, .png, .pdf, or .tex for TikZ), onto the Axes `ax`, or both.
     With neither, it is returned as a new Figure that pyplot does not know of.
+    `labels` is "numbers", "coordinates", a text for each terminal, or a mapping from points to
+    texts. `step` chooses one step of the paper's algorithm.
     """
     from exactmmn.pictures.subjects import scene_of
 
     kind = "" if path is None else require_picture_format(path)
-    scene = scene_of(subject)
+    if step is not None and step not in STEPS:
+        raise InputError(f"unknown step {quote(step)}; use {', '.join(STEPS)}")
+    scene = scene_of(subject, labels, step)
     if path is not None:
         if kind == "tex":
             from exactmmn.pictures.tikz import tikz_text

@@ -10,8 +10,10 @@ import numpy as np
 from exactmmn.numbers.arrays.column import Array
 
 # The palette of Okabe and Ito, which readers with any common colour blindness can tell apart.
-BLUE, SKY, GREEN, ORANGE, RED = "0072B2", "56B4E9", "009E73", "E69F00", "D55E00"
+BLUE, GREEN, ORANGE, RED = "0072B2", "009E73", "E69F00", "D55E00"
 BLACK, GREY = "000000", "777777"
+PALE_ORANGE, PALE_SKY, PALE_PURPLE = "F8E2B3", "C4E5F7", "EBC9DC"  # for opaque fills
+_LETTER = 0.02  # the width of a label's letter, over the size of the drawing
 
 
 class Layer(NamedTuple):
@@ -119,6 +121,9 @@ def compose(
     least_height = max(size / 4, sum(inset.share * size + 1.5 * gap for inset in insets) - 2 * gap)
     frame = box.grown(max(size / 4 - box.width, 0) / 2, max(least_height - box.height, 0) / 2)
     frame = frame.grown(gap * (1.5 if main.labels else 0.7), gap * (1.5 if main.labels else 0.7))
+    for label in main.labels:  # a long text must run into neither the ticks nor the insets
+        end = label.at[0] + np.sign(label.side[0]) * len(label.text) * size * _LETTER
+        frame = frame._replace(left=min(frame.left, end), right=max(frame.right, end))
     gutter = max((inset.share * size + gap for inset in insets), default=0)
     layers, labels, top = list(main.layers), list(main.labels), frame.top - gap / 4
     for inset in insets:

@@ -1,6 +1,7 @@
 """Writing a scene as a TikZ picture, for `\\input` into a paper."""
 
 import math
+import unicodedata
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 
@@ -21,7 +22,8 @@ _ANCHORS = (
     "north",
     "north west",
 )
-_ESCAPES = {ord(c): rf"\symbol{{{ord(c)}}}" for c in '\\{}$&#^_%~<>|"'}
+_SPECIAL = '\\{}$&#^_%~<>|"`'
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
 
 
 def tikz_text(scene: Scene) -> str:
@@ -111,4 +113,14 @@ def _legend_entry(layer: Layer, x: float, y: float) -> Iterator[str]:
 
 def _escaped(text: str) -> str:
     """TeX's special characters by their codes, in the one standard font that has them all."""
-    return "".join(rf"\texttt{{{_ESCAPES[ord(c)]}}}" if ord(c) in _ESCAPES else c for c in text)
+    return "".join(map(_character, text)).replace("--", "-{}-").replace("--", "-{}-")
+
+
+def _character(c: str) -> str:
+    """The file stays ASCII: an accented letter becomes TeX's accent, and any other its code."""
+    if c.isascii():
+        return rf"\texttt{{\symbol{{{ord(c)}}}}}" if c in _SPECIAL else c
+    parts = unicodedata.normalize("NFD", c)
+    if parts[0].isascii() and parts[0].isalpha() and parts[1:] in _ACCENTS:
+        return rf"\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
+    return r"\ss{}" if c == "\N{LATIN SMALL LETTER SHARP S}" else _escaped(ascii(c)[1:-1])

@@ -4,18 +4,20 @@ import re
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from xml.etree import ElementTree
 
 import matplotlib
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 import exactmmn as mmn
 from exactmmn.cli import main
 from exactmmn.geometry.points import to_points
-from exactmmn.pictures.output import svg_text
+from exactmmn.pictures.output import STEPS, svg_text
 from exactmmn.pictures.scene import BLUE
 from exactmmn.pictures.subjects import scene_of
 from exactmmn.pictures.viewport import Window
@@ -186,3 +188,115 @@ def test_the_command_draws_a_fault_and_says_so(tmp_path, monkeypatch, capsys):
     assert main(["plot", "bad.json", "-o", "bad.tex"]) == 1
     assert "no shortest path" in capsys.readouterr().err
     assert "No shortest path" in (tmp_path / "bad.tex").read_text()
+
+
+def test_where_strips_overlap_no_third_colour_appears():
+    figure = mmn.plot(mmn.explain(POINTS), step="staircases")
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    pixels = np.asarray(canvas.buffer_rgba())[::-1]
+
+    def colour(*point):
+        x, y = figure.axes[0].transData.transform(point)
+        return tuple(pixels[int(y), int(x)])
+
+    crossing, vertical, horizontal, staircase = (
+        colour(*p) for p in [(4, 4), (4, 12), (12, 4), (8, 8)]
+    )
+    assert crossing == vertical and len({vertical, horizontal, staircase}) == 3
+
+
+def test_each_step_shows_its_own_objects():
+    found = mmn.explain(POINTS)
+    side = found.side("left")
+
+    def names(subject, step):
+        return {layer.name for layer in scene_of(subject, step=step).legend()}
+
+    def listed(segments):
+        return [[list(p), list(q)] for p, q in segments]
+
+    assert names(found, "strips") == {"horizontal strip", "vertical strip"}
+    assert names(found, "staircases") - names(found, "strips") == {"staircase"}
+    assert names(side, "side") - names(found, "staircases") == {"side network"}
+    assert shapes(scene_of(side), "side network") == [[[3, 0], [3, 22]]]
+    assert shapes(scene_of(side), "added") == listed(found.completion("left").segments)
+    assert shapes(scene_of(side), "switch") == listed(strip.switch for strip in side.strips)
+    assert shapes(scene_of(found, step="union"), "union") == listed(network().segments)
+    pairs = scene_of(found, step="pairs")
+    drawn = shapes(pairs, "generating pair") + shapes(pairs, "other pair")
+    assert sorted(drawn) == sorted(listed(found.ball.pairs(POINTS, 0)))
+
+
+def test_a_table_shows_its_walls_and_cases():
+    found = mmn.explain(POINTS)
+    scene = scene_of(found.table(found.staircases[0]))
+    assert shapes(scene, "wall") == [[[5, 5], [5, 19]], [[5, 5], [18, 5]]]
+    assert shapes(scene, "case (a)") == [[[9, 19], [9, 15]]]
+    assert shapes(scene, "case (c)") == [[[13, 15], [5, 15]], [[18, 10], [18, 5]]]
+
+
+@pytest.mark.parametrize("points", [[(0, 0)], [(2, 0), (2, 5)], [(0, 1), (1, 0)], POINTS])
+def test_degenerate_steps_are_drawn(points):
+    found = mmn.explain(points)
+    for step in STEPS:
+        assert scene_of(found, "numbers", step).extent.size > 0
+    for table in found.side("right").tables:
+        assert scene_of(table, "coordinates").extent.size > 0
+
+
+@pytest.mark.parametrize(
+    ("labels", "texts"),
+    [
+        ("numbers", {(0, 3): "1", (3, 0): "2"}),
+        (True, {(0, 3): "1", (3, 0): "2"}),
+        ("coordinates", {(0, 3): "(0, 3)", (3, 0): "(3, 0)"}),
+        (np.array(["a", "b\n"]), {(0, 3): "a", (3, 0): "b\\n"}),
+        ([None, 0], {(3, 0): "0"}),
+        ({("6/2", 0.0): "end", (9, 9): "absent"}, {(3, 0): "end"}),
+        (False, {}),
+    ],
+)
+def test_labels_stand_at_their_terminals(labels, texts):
+    scene = scene_of(network(POINTS[:2]), labels)
+    assert {tuple(one.at): one.text for one in scene.labels if one.text != "unit ball"} == texts
+
+
+def test_labels_stay_text(tmp_path):
+    labels = [HOSTILE.replace("\u5b57", "$"), "Z\u00fcrich--\u5b57", *"abcde"]
+    mmn.plot(network(), tmp_path / "a.svg", labels=[labels[0]] * 7)
+    assert not ElementTree.parse(tmp_path / "a.svg").findall(".//{*}b")
+    mmn.plot(network(), tmp_path / "a.tex", labels=labels)
+    text = (tmp_path / "a.tex").read_text("ascii")
+    assert r"Z\"{u}rich-{}-" in text and not re.search(r"\\input|.%|&", text)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"labels": ["a"]}, {"labels": "names"}, {"labels": 3}, {"labels": {"a": (0, 3)}}]
+    + [{"step": "strips"}, {"step": "all"}],
+)
+def test_bad_labels_and_steps(options):
+    with pytest.raises(mmn.InputError):
+        mmn.plot(network(), **options)
+
+
+def test_threads_leave_the_settings_alone(tmp_path):
+    ball = mmn.Ball("l1")
+    mmn.plot(ball, tmp_path / "alone.svg")
+    with matplotlib.rc_context({"font.size": 30, "axes.grid": True, "pdf.fonttype": 3}):
+        before = dict(matplotlib.rcParams.copy())
+        with ThreadPoolExecutor(4) as pool:
+            list(pool.map(lambda i: mmn.plot(ball, tmp_path / f"{i}.svg"), range(6)))
+        assert dict(matplotlib.rcParams.copy()) == before
+    assert len({path.read_bytes() for path in tmp_path.iterdir()}) == 1
+
+
+def test_a_setting_made_meanwhile_is_kept(monkeypatch, tmp_path):
+    def savefig(*_, **__):
+        matplotlib.rcParams.update({"font.size": 17, "lines.linewidth": 9})
+
+    monkeypatch.setattr(Figure, "savefig", savefig)
+    with matplotlib.rc_context({"font.size": 30}):
+        mmn.plot(mmn.Ball("l1"), tmp_path / "a.svg")
+        assert (matplotlib.rcParams["font.size"], matplotlib.rcParams["lines.linewidth"]) == (17, 9)
