@@ -1,13 +1,15 @@
 """A network with the claims made about it."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from exactmmn import limits
-from exactmmn.errors import InputError, located, quote
-from exactmmn.geometry.ball import Ball, valid_direction
-from exactmmn.geometry.points import Points, Segments, to_points, to_segments
+from exactmmn.errors import InputError, InputWarning, located, quote
+from exactmmn.geometry.ball import Ball, valid_direction, vertex
+from exactmmn.geometry.ball_text import is_name, parse_vertices
+from exactmmn.geometry.points import Points, Segments, point_text, to_points, to_segments
 from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.numbers.fields.field import Number
 
@@ -33,13 +35,22 @@ class Record:
         def put(name: str, value: object) -> None:
             object.__setattr__(self, name, value)
 
-        put("ball", Ball(self.ball))
+        listed = _as_listed(self.ball)
+        put("ball", Ball(self.ball if listed is None else listed))
         put("terminals", to_points(self.terminals, "terminal", limits.RESULT_DIGITS))
         put("segments", to_segments(self.segments))
         if not len(self.terminals):
             raise InputError("there are no terminals")
         if self.direction is not None:
             put("direction", valid_direction(self.ball, self.direction))
+            if listed is not None and listed != self.ball.vertices[: len(listed)]:
+                warnings.warn(
+                    "the ball is not listed counterclockwise from b_0 = "
+                    f"{point_text(self.ball.vertices[0])}, where directions are counted from; "
+                    f"so this is {direction_text(self.ball, self.direction)}",
+                    InputWarning,
+                    stacklevel=3,
+                )
         for name in "length", "lower_bound":
             with located(name):
                 if (value := getattr(self, name)) is not None:
@@ -55,3 +66,16 @@ class Record:
         if not all(isinstance(note, str) for note in self.notes):
             raise InputError("notes must be a list of texts")
         put("notes", tuple(self.notes))
+
+
+def direction_text(ball: Ball, k: int) -> str:
+    u, v = (point_text(vertex(ball, j)) for j in (k, k + 1))
+    return f"direction {k} alone, between {u} and {v}"
+
+
+def _as_listed(ball: Any) -> Points | None:
+    """The vertices in the order that they were given in; None for a name or a Ball."""
+    if isinstance(ball, Ball) or (isinstance(ball, str) and is_name(ball)):
+        return None
+    given = parse_vertices(ball) if isinstance(ball, str) else ball
+    return to_points(given, "ball vertex", limits.DIGITS)

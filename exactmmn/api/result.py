@@ -6,15 +6,23 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from exactmmn import limits
+from exactmmn.api.figures import brief, excess
 from exactmmn.errors import InputError, located
 from exactmmn.files.atomic import PathLike, atomic_write
 from exactmmn.files.text import Source, read_text
 from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.network import IllegalSegment, Network
-from exactmmn.geometry.points import point_text, to_point
-from exactmmn.numbers.expressions.convert import readable
+from exactmmn.geometry.points import point_text
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Number, Point
 from exactmmn.progress import showing, status
+from exactmmn.readers.python_tables import (
+    PointsLike,
+    given_outline,
+    given_point,
+    given_points,
+    given_segments,
+)
 from exactmmn.record import Record
 from exactmmn.results.reading import parse_document, record_fields
 
@@ -32,7 +40,7 @@ class Result(Record):
         def __init__(
             self,
             ball: Ball | str | Iterable[Any],
-            terminals: Iterable[Any],
+            terminals: PointsLike,
             segments: Iterable[Any],
             *,
             direction: int | None = None,
@@ -45,16 +53,45 @@ class Result(Record):
             extra: Mapping[str, Any] = ...,
         ) -> None: ...
 
+    def __post_init__(self) -> None:
+        """Data frames, records and geometries are read by their names, before the plain checks."""
+        if not isinstance(self.ball, str | Ball):
+            object.__setattr__(self, "ball", given_outline(self.ball))
+        terminals = given_points(self.terminals, "terminal", limits.RESULT_DIGITS)
+        object.__setattr__(self, "terminals", terminals)
+        object.__setattr__(self, "segments", given_segments(self.segments))
+        super().__post_init__()
+
     def __repr__(self) -> str:
-        length = "" if self.length is None else f", length {readable(self.length)}"
+        length = "" if self.length is None else f", length {brief(self.length)}"
         counts = f"{len(self.terminals)} terminals, {len(self.segments)} segments"
         return f"<Result: {counts}{length}{', optimal' * self.optimal}>"
+
+    @property
+    def gap(self) -> Number | None:
+        """(length - lower_bound) / lower_bound, exactly; None unless both are stated."""
+        if self.length is None or self.lower_bound is None:
+            return None
+        return excess(self.length, self.lower_bound)
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The segments and the terminals in floats, as one geometry that Shapely takes."""
+        from exactmmn.exports.floats import geometry
+
+        return geometry(self)
+
+    def to_table(self) -> Array:
+        """The segments as a structured array of floats, with the fields x1, y1, x2 and y2."""
+        from exactmmn.exports.floats import segment_table
+
+        return segment_table(self)
 
     def path(self, p: Any, q: Any) -> list[Point]:
         """The corners of a shortest path in the network from p to q, both included."""
         from exactmmn.geometry.paths import shortest_path
 
-        start, end = to_point(p, limits.RESULT_DIGITS), to_point(q, limits.RESULT_DIGITS)
+        start, end = given_point(p, limits.RESULT_DIGITS), given_point(q, limits.RESULT_DIGITS)
         corners = shortest_path(self._network, start, end)
         if corners is None:
             raise InputError(f"no shortest path joins {point_text(start)} and {point_text(end)}")

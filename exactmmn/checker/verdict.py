@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from exactmmn.numbers.fields.field import Number, Point, Segment
-from exactmmn.record import Record
+from exactmmn.record import Record, direction_text
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,4 +24,11 @@ class Verdict:
         return self.valid
 
     def __str__(self) -> str:
-        return "valid" if self.valid else f"invalid: {self.reason}"
+        return ("valid" if self.valid else f"invalid: {self.reason}") + scope_remark(self.result)
+
+
+def scope_remark(record: Record) -> str:
+    """What ends every verdict on one direction. Its number alone could mean another pair."""
+    if record.direction is None:
+        return ""
+    return f" [{direction_text(record.ball, record.direction)}]"

@@ -2,16 +2,17 @@
 
 import argparse
 import math
-import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
 from exactmmn import progress
-from exactmmn.errors import InputError
-from exactmmn.numbers.expressions.convert import readable
+from exactmmn.api.figures import brief, excess
+from exactmmn.files.atomic import require_writable
 from exactmmn.numbers.fields.field import Number
+
+_IN_THE_FILE = " (the result file has the exact value)"
 
 
 def add_ball(parser: argparse.ArgumentParser) -> None:
@@ -24,31 +25,29 @@ def add_ball(parser: argparse.ArgumentParser) -> None:
 
 def require_folder(path: str) -> None:
     """Refuse a place that cannot take a file now, and not after the work is done."""
-    if os.path.isdir(path):
-        raise InputError(f"cannot write {path}: it is a folder")
-    if not path or not os.path.isdir(os.path.dirname(path) or "."):
-        raise InputError(f"cannot write {path or 'a file with no name'}: its folder does not exist")
+    require_writable(path)
 
 
 def figures(length: Number, bound: Number | None) -> list[tuple[str, str]]:
-    rows = [("length", readable(length))]
+    rows = [("length", brief(length, _IN_THE_FILE))]
     if bound is not None:
-        rows.append(("lower bound", readable(bound)))
+        rows.append(("lower bound", brief(bound, _IN_THE_FILE)))
         if bound == length:
             rows.append(("quality", "optimal"))
         elif bound > 0:
-            rows.append(
-                ("quality", f"at most {percent_over(length, bound)} longer than the optimum")
-            )
+            over = percent_over(length, bound)
+            rows.append(("quality", f"at most {over} longer than the optimum"))
     return rows
 
 
-def percent_over(length: Number, bound: Number) -> str:
-    """Rounded up, to two significant digits, so that the sentence stays true."""
-    percent, places = (length - bound) * 100 / bound, 0
-    while percent * 10**places < 10 and places < 6:
+def percent_over(length: Number, bound: Number, rounding: Callable[..., int] = math.ceil) -> str:
+    """To two significant digits, rounded in the sense that keeps the sentence true."""
+    if (share := excess(length, bound)) is math.inf:
+        return "infinitely"
+    places = 0
+    while share * 10**places < mpq(1, 10) and places < 6:
         places += 1
-    whole, part = divmod(mpz(math.ceil(percent * 10**places)), 10**places)
+    whole, part = divmod(mpz(rounding(share * 100 * 10**places)), 10**places)
     return f"{whole}.{int(part):0{places}d}".rstrip("0").rstrip(".") + "%"
 
 

@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from exactmmn.api.figures import rounded_up
 from exactmmn.cli.common import print_rows, require_folder
 from exactmmn.cli.oracle import add_spreading, own_fault
 from exactmmn.errors import InputError
@@ -15,16 +16,20 @@ from exactmmn.files.atomic import atomic_write
 from exactmmn.geometry.points import point_text
 from exactmmn.oracles.corpus.cases import OwnFault
 from exactmmn.oracles.grading.answer import FAILURES, ORACLE_FAULT, ratio_text
+from exactmmn.oracles.grading.protocol import PROTOCOLS
 from exactmmn.oracles.grading.report import Grades
-from exactmmn.oracles.grading.run import MOST_TIMEOUTS, TIME_LIMIT, Grader
+from exactmmn.oracles.grading.run import MOST_TIMEOUTS, TIME_LIMIT, Grader, Terms
 from exactmmn.oracles.parallel.cluster import dask_executor
 
 EXAMPLES = """\
   exactmmn grade cases -- python my_solver.py
   exactmmn grade cases --max-ratio 2 --report report.json -- ./solver --fast
+  exactmmn grade cases --floats --protocol text --families ties,lattice -- ./solver
 
 COMMAND reads {"ball", "terminals", "direction"} as JSON on standard input,
 and writes {"segments": [[[x, y], [x, y]], ...]} on standard output.
+With --protocol text it reads a line "V N K", then V vertices of the ball and
+N terminals as lines "x y", and writes lines "x1 y1 x2 y2". K is the direction, or -1.
 """
 _SHOWN = 3  # failures of each kind; the JSON report has all
 _WIDTH = 300
@@ -35,6 +40,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("folder", metavar="FOLDER", help="cases from `exactmmn oracle`")
     add("command", metavar="COMMAND", nargs=argparse.PARSER, help="the program and its arguments")
+    add(
+        "--floats",
+        action="store_true",
+        help="for a program in doubles: send doubles, repair its rounding before the exact check, "
+        "and leave out cases that doubles cannot resolve",
+    )
+    add(
+        "--tolerance",
+        metavar="T",
+        help="how far --floats may move a point, as a share of a case's size; the default is 1e-9",
+    )
+    add("--protocol", choices=PROTOCOLS, default="json", help="the default is json")
+    add("--families", metavar="A,B", help="grade only the cases of these families")
     add("--max-ratio", metavar="R", help="fail a network longer than R times the optimum")
     add(
         "--time-limit",
@@ -57,7 +75,9 @@ def run(args: argparse.Namespace) -> int:
         if place == os.path.realpath(args.folder) and name.endswith(".json"):
             raise InputError(f"{args.report} would be taken for a case; write it elsewhere")
     command = args.command[1:] if args.command[0] == "--" else args.command
-    grader = Grader(args.folder, command, args.max_ratio, args.time_limit, args.failures)
+    terms = Terms.of(args.protocol, args.floats, args.tolerance, args.max_ratio)
+    families = None if args.families is None else args.families.replace(",", " ").split()
+    grader = Grader(args.folder, command, terms, families, args.time_limit, args.failures)
     show = print_rows if args.report != "-" else lambda _: None
     try:
         with _signals_interrupt():
@@ -80,8 +100,17 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _verdict(grades: Grades) -> Iterator[tuple[str, str]]:
-    total, failed = len(grades.outcomes), len(grades.failures)
-    yield "passed", f"{total - failed} of {total} cases"
+    total, failed = len(grades.outcomes) - grades.unfair, len(grades.failures)
+    width = max(map(len, grades.families))
+    for index, (family, kinds) in enumerate(grades.families.items()):
+        counts = ", ".join(f"{count} {kind}" for kind, count in kinds.items())
+        yield "by family" * (index == 0), f"{family:<{width}}  {counts}"
+    yield "passed", f"{total - failed} of {total}{' fair' * (grades.unfair > 0)} cases"
+    if moves := [outcome._moved_share for outcome in grades.outcomes if outcome.moved is not None]:
+        farthest = f"{rounded_up(max(moves))} of its case's size"
+        yield "repaired", f"{len(moves)}; no coordinate moved by more than {farthest}"
+    if grades.unfair:
+        yield "unfair", f"{grades.unfair}, not run: doubles cannot resolve them to the tolerance"
     for kind in FAILURES:
         if group := [outcome for outcome in grades.failures if outcome.kind == kind]:
             yield kind, str(len(group))
@@ -95,7 +124,10 @@ def _verdict(grades: Grades) -> Iterator[tuple[str, str]]:
     if grades.undecided:
         yield "undecided", f"{grades.undecided} passed only because their optimum is not known"
     ours = failed and all(outcome.kind == ORACLE_FAULT for outcome in grades.failures)
-    yield "verdict", "EXACTMMN IS AT FAULT" if ours else "FAIL" if failed else "pass"
+    if grades.advice:
+        yield "advice", grades.advice
+    good = "pass after repair" if moves else "pass" if total else "nothing was tested"
+    yield "verdict", "EXACTMMN IS AT FAULT" if ours else "FAIL" if failed else good
 
 
 def _counterexamples(grades: Grades) -> Iterator[tuple[str, str]]:

@@ -19,12 +19,18 @@ if TYPE_CHECKING:
     import networkx
 
 
-def to_networkx(result: Record, *, max_crossings: int = 500_000) -> "networkx.Graph":
+def to_networkx(
+    result: Record, *, max_crossings: int = 500_000, exact: bool = True
+) -> "networkx.Graph":
     """The network as a graph whose nodes are exact points: terminals, ends and crossings.
 
     A node has the attribute `terminal`. An edge has its exact `length`, and the same as `weight`.
     Crossings can be quadratic in number, so they are counted first, and too many are refused.
+
+    With `exact=False` the nodes are 0, 1, 2 and so on, with the floats `x` and `y`, and lengths are
+    floats. Such a graph can be drawn, and saved in any of NetworkX's formats.
     """
+    from exactmmn.exports.floats import plain_graph
     from exactmmn.exports.graph import network_graph
 
     _require_result(result)
@@ -32,7 +38,9 @@ def to_networkx(result: Record, *, max_crossings: int = 500_000) -> "networkx.Gr
         network = Network.of(result.ball, result.segments)
     except IllegalSegment as error:
         raise InputError(f"segment {error.index} is not legal") from None
-    return network_graph(network, result.terminals, max_crossings)
+    graph = network_graph(network, result.terminals, max_crossings)
+    graph.graph.update(_setting(result))
+    return graph if exact else plain_graph(graph)
 
 
 def export(result: Record, path: PathLike) -> None:
@@ -57,6 +65,13 @@ def require_export_format(path: PathLike) -> Callable[[Record], Iterator[str]]:
 def _require_result(result: object) -> None:
     if not isinstance(result, Record):
         raise InputError(f"expected a Result, not a {quote(type(result).__name__)}")
+
+
+def _setting(result: Record) -> dict[str, str | int]:
+    """What `check` needs, besides terminals and segments, to read an export back."""
+    half = result.ball.vertices[: result.ball.directions]
+    ball = " ".join(f"{x},{y}".replace(" ", "") for x, y in half)
+    return {"ball": ball} | ({} if result.direction is None else {"direction": result.direction})
 
 
 def _decimal(number: Number) -> str:
@@ -106,7 +121,7 @@ def _geojson(result: Record) -> Iterator[str]:
         properties = json.dumps({"kind": kind, "exact": exact}, default=str)
         return f'{{"type": "Feature", "geometry": {geometry}, "properties": {properties}}}'
 
-    yield '{"type": "FeatureCollection", "features": [\n'
+    yield json.dumps({"type": "FeatureCollection", **_setting(result)})[:-1] + ', "features": [\n'
     for p, q in segments:
         yield feature("segment", "LineString", f"[{position(p)}, {position(q)}]", (p, q)) + ",\n"
     for index, p in enumerate(result.terminals):

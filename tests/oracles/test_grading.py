@@ -14,7 +14,6 @@ import pytest
 from gmpy2 import mpq
 
 import exactmmn as mmn
-from exactmmn import pictures
 from exactmmn.cli import main
 from exactmmn.oracles.grading import program, shrinking
 from exactmmn.oracles.grading import run as grading
@@ -44,7 +43,7 @@ def one(tmp_path):
 
 @pytest.fixture
 def no_pictures(monkeypatch):
-    monkeypatch.setattr(pictures, "plot", lambda subject, path: None)
+    monkeypatch.setattr("exactmmn.pictures.output.plot", lambda subject, path: None)
 
 
 def outcome_of(folder, command, **options):

@@ -1,7 +1,5 @@
 """The verdict on one answer of another program."""
 
-import io
-import json
 import math
 import re
 import signal
@@ -10,53 +8,41 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactmmn.api.check import check
+from exactmmn.api.check import exact_report
+from exactmmn.api.figures import brief
 from exactmmn.api.report import Report
 from exactmmn.api.result import Result
+from exactmmn.api.rounded import repair_report
 from exactmmn.api.solve import solve
+from exactmmn.checker.verdict import scope_remark
 from exactmmn.errors import InputError, located
-from exactmmn.files.json_text import parse_json
-from exactmmn.files.text import read_text
-from exactmmn.geometry.ball import Ball
-from exactmmn.geometry.points import Points
-from exactmmn.numbers.expressions.convert import readable
 from exactmmn.numbers.fields.field import Number, Point
 from exactmmn.oracles.corpus.cases import OwnFault, solve_fully
 from exactmmn.oracles.grading.program import Run
+from exactmmn.oracles.grading.protocol import Protocol, Question
+from exactmmn.repair.search import repair
+from exactmmn.repair.tolerance import instance_size
 
-PASSED = "passed"
+PASSED, UNFAIR = "passed", "unfair"
 INVALID, TOO_LONG, CRASH = "invalid", "too-long", "crash"
 TIMEOUT, UNREADABLE, ORACLE_FAULT = "timeout", "unreadable", "oracle-fault"
 FAILURES = (ORACLE_FAULT, INVALID, TOO_LONG, CRASH, TIMEOUT, UNREADABLE)
-
-
-@dataclass(frozen=True)
-class Question:
-    ball: Ball
-    terminals: Points
-    direction: int | None
-
-    def text(self) -> str:
-        """What the program reads."""
-        ball, terminals = (list(map(texts, p)) for p in (self.ball.vertices, self.terminals))
-        asked = {"ball": ball, "terminals": terminals, "direction": self.direction}
-        return json.dumps(asked) + "\n"
-
-    def answered(self, segments: Any) -> Result:
-        """Only the segments are the program's."""
-        return Result(self.ball, self.terminals, segments, direction=self.direction)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Outcome:
     """How a program did on one case."""
 
-    kind: str  # "passed", or one of FAILURES
+    kind: str  # "passed", "unfair", or one of FAILURES
     case: str = ""  # the name of the case file
+    family: str = ""  # of the case; "other" if `oracle` did not name the file
     reason: str = ""
     pair: tuple[Point, Point] | None = None  # two terminals with no shortest path
     length: Number | None = None  # of a valid network
     ratio: tuple[Number, Number] | None = None  # to the optimum: at least, at most; may be inf
+    moved: Number | None = None  # the greatest change of a coordinate, if it was repaired
+    _moved_share: Number = field(default=0, repr=False)  # of the size of the case
+    _excused: Number = field(default=0, repr=False)  # the length that rounding may account for
     _symptom: str = field(default="", repr=False)  # tells failures of one kind apart
     _report: Report | None = field(default=None, repr=False, compare=False)  # on its network
 
@@ -65,7 +51,7 @@ def texts(numbers: Any) -> list[str]:
     return [str(number) for number in numbers]
 
 
-def judge_run(question: Question, run: Run) -> Outcome:
+def judge_run(question: Question, run: Run, protocol: Protocol, tolerance: Number) -> Outcome:
     """The outcome, but for the ratio."""
     if run.flooded:
         return Outcome(kind=UNREADABLE, reason="it wrote past the limit on output")
@@ -77,17 +63,34 @@ def judge_run(question: Question, run: Run) -> Outcome:
         reason = _ending(run.status) + (f": {said}" if said else "")
         return Outcome(kind=CRASH, reason=reason, _symptom=f"{run.status} {error and error[0]}")
     try:
-        segments = _segments(run.output)
+        segments = protocol.segments(run.output)
         with located("the output"):
-            report = check(question.answered(segments))
+            return judge_network(question.answered(segments), tolerance)
     except InputError as error:
         return Outcome(kind=UNREADABLE, reason=str(error), _symptom="text")
+
+
+def judge_network(given: Result, tolerance: Number) -> Outcome:
+    """With a tolerance even a valid network is repaired, since rounding may have doubled a line."""
+    report, excused = exact_report(given), 0
+    if tolerance:
+        found = repair(given, tolerance)
+        length: Number = found.verdict.length
+        if not report or (found.verdict and length < report.length):
+            report = repair_report(given, found, tolerance)
+        if found.verdict:
+            excused = max(0, report.length - found.uncopied_length) + found.slack
     if report:
-        return Outcome(kind=PASSED, length=report.length, _report=report)
-    symptom = "pair" if report.pair else "segment"
-    return Outcome(
-        kind=INVALID, reason=report.reason, pair=report.pair, _symptom=symptom, _report=report
-    )
+        return Outcome(
+            kind=PASSED,
+            length=report.length,
+            moved=report.moved,
+            _moved_share=report.moved and report.moved / instance_size(given.terminals),
+            _excused=excused,
+            _report=report,
+        )
+    symptom, reason = "pair" if report.pair else "segment", report.reason + scope_remark(given)
+    return Outcome(kind=INVALID, reason=reason, pair=report.pair, _symptom=symptom, _report=report)
 
 
 def judge_length(outcome: Outcome, low: Number, high: Number, limit: Number | None) -> Outcome:
@@ -95,16 +98,16 @@ def judge_length(outcome: Outcome, low: Number, high: Number, limit: Number | No
     length = outcome.length
     if length < low:
         reason = (
-            f"a valid network of length {readable(length)} is shorter than the proved bound "
-            f"{readable(low)}; the fault is in exactmmn, not in the program: please report it"
+            f"a valid network of length {brief(length)} is shorter than the proved bound "
+            f"{brief(low)}; the fault is in exactmmn, not in the program: please report it"
         )
         return replace(outcome, kind=ORACLE_FAULT, reason=reason)
     ratio = max(mpq(1), _quotient(length, high)), _quotient(length, low)
-    if limit is None or length <= limit * high:
+    if limit is None or length - outcome._excused <= limit * high:
         return replace(outcome, ratio=ratio)
     at_most, at_least = ("", "") if low == high else ("at most ", "at least ")
     reason = (
-        f"the length is {readable(length)} and the optimum {at_most}{readable(high)}: "
+        f"the length is {brief(length)} and the optimum {at_most}{brief(high)}: "
         f"the ratio is {at_least}{ratio_text(ratio[0])}, above {limit}"
     )
     return replace(outcome, kind=TOO_LONG, reason=reason, ratio=ratio)
@@ -114,30 +117,20 @@ def judge_afresh(question: Question, outcome: Outcome, limit: Number) -> Outcome
     """As `judge_length`, with an optimum found now; by a search only if the verdict needs one."""
     known: Result
     known = solve(question.terminals, question.ball, "best", question.direction, check=False)
-    if not known.optimal and limit * known.lower_bound < outcome.length <= limit * known.length:
+    length = outcome.length - outcome._excused
+    if not known.optimal and limit * known.lower_bound < length <= limit * known.length:
         known = solve_fully(question.terminals, question.ball, question.direction)
-    if not (report := check(known)):
+    if not (report := exact_report(known)):
         raise OwnFault(f"the checker rejects our own network: {report.reason}")
     return judge_length(outcome, known.lower_bound, known.length, limit)
 
 
 def ratio_text(ratio: Number) -> str:
-    return "infinite" if ratio is math.inf else readable(ratio)
+    return "infinite" if ratio is math.inf else brief(ratio)
 
 
 def _quotient(length: Number, optimum: Number) -> Number:
     return length / optimum if optimum else math.inf if length else mpq(1)
-
-
-def _segments(output: bytes) -> Any:
-    stream = io.BytesIO(output)
-    stream.name = "the output"
-    if not output.strip():
-        raise InputError("the output is empty")
-    document = parse_json(*read_text(stream))
-    if not isinstance(document, dict) or not isinstance(document.get("segments"), list):
-        raise InputError('the output is not a JSON object with a list "segments"')
-    return document["segments"]
 
 
 def _ending(status: int) -> str:

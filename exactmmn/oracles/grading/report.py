@@ -1,12 +1,13 @@
 """What grading found, as values and as a JSON report."""
 
 import json
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from exactmmn.numbers.fields.field import Number, Point
-from exactmmn.oracles.grading.answer import FAILURES, PASSED, Outcome, texts
+from exactmmn.oracles.grading.answer import FAILURES, PASSED, UNFAIR, Outcome, texts
 
 FORMAT = "exactmmn-grade/1"
 
@@ -22,16 +23,34 @@ class Counterexample:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Grades:
-    """What `grade` found. It is true in an `if` exactly when every case passed."""
+    """What `grade` found. It is true in an `if` exactly when no case failed."""
 
     outcomes: tuple[Outcome, ...]  # in the order of the files
     not_run: int  # cases left after too many time-outs
     max_ratio: Number | None
+    tolerance: Number | None = None  # None unless the program was graded with `floats`
+    advice: str = ""  # an option that would change the verdict
     counterexamples: tuple[Counterexample, ...] = ()  # one for each kind of failure
 
     @property
     def failures(self) -> tuple[Outcome, ...]:
-        return tuple(outcome for outcome in self.outcomes if outcome.kind != PASSED)
+        return tuple(outcome for outcome in self.outcomes if outcome.kind in FAILURES)
+
+    @property
+    def unfair(self) -> int:
+        """Cases that were left out because doubles cannot resolve them."""
+        return sum(outcome.kind == UNFAIR for outcome in self.outcomes)
+
+    @property
+    def families(self) -> dict[str, dict[str, int]]:
+        """For each family, the number of cases of each kind that occurs."""
+        counts: dict[str, Counter[str]] = defaultdict(Counter)
+        for outcome in self.outcomes:
+            counts[outcome.family][outcome.kind] += 1
+        return {
+            family: {kind: kinds[kind] for kind in (PASSED, *FAILURES, UNFAIR) if kind in kinds}
+            for family, kinds in counts.items()
+        }
 
     @property
     def passed(self) -> bool:
@@ -49,23 +68,27 @@ class Grades:
         if self.max_ratio is None:
             return 0
         ratios = [outcome.ratio for outcome in self.outcomes if outcome.ratio]
-        return sum(low <= self.max_ratio < high for low, high in ratios)
+        return sum(max(low, self.max_ratio) < high for low, high in ratios)
 
     def __bool__(self) -> bool:
         return self.passed
 
     def __repr__(self) -> str:
         first = "".join(f"; {o.case}: {o.kind}: {o.reason}" for o in self.failures[:1])
-        return f"<Grades: {len(self.failures)} of {len(self.outcomes)} cases failed{first}>"
+        counts = f"{len(self.failures)} of {len(self.outcomes) - self.unfair} cases failed"
+        return f"<Grades: {counts}{f', {self.unfair} more unfair' * (self.unfair > 0)}{first}>"
 
     def to_json(self) -> str:
         kinds = [outcome.kind for outcome in self.outcomes]
+        possible = (PASSED, *FAILURES, *[UNFAIR] * (self.tolerance is not None))
         report = {
             "format": FORMAT,
             "passed": self.passed,
-            "counts": {kind: kinds.count(kind) for kind in (PASSED, *FAILURES)},
+            "counts": {kind: kinds.count(kind) for kind in possible},
+            "families": self.families,
             "not_run": self.not_run,
-            "max_ratio": None if self.max_ratio is None else str(self.max_ratio),
+            "max_ratio": _text(self.max_ratio),
+            "tolerance": _text(self.tolerance),
             "worst_ratio": self.worst_ratio and texts(self.worst_ratio),
             "undecided": self.undecided,
             "counterexamples": [
@@ -81,9 +104,15 @@ class Grades:
 def _entry(outcome: Outcome) -> dict[str, Any]:
     return {
         "case": outcome.case,
+        "family": outcome.family,
         "kind": outcome.kind,
         "reason": outcome.reason,
         "pair": outcome.pair and list(map(texts, outcome.pair)),
-        "length": None if outcome.length is None else str(outcome.length),
+        "length": _text(outcome.length),
         "ratio": outcome.ratio and texts(outcome.ratio),
+        "moved": _text(outcome.moved),
     }
+
+
+def _text(number: Number | None) -> str | None:
+    return None if number is None else str(number)

@@ -3,26 +3,31 @@
 import os
 import threading
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from gmpy2 import mpq
 
 from exactmmn import progress
 from exactmmn.api.check import check
+from exactmmn.api.figures import rounded_up
+from exactmmn.api.report import Report
 from exactmmn.api.result import load
+from exactmmn.api.rounded import forgiving_tolerance
 from exactmmn.api.solve import to_seconds
 from exactmmn.errors import InputError, InputWarning, located
 from exactmmn.files.atomic import PathLike, atomic_write
 from exactmmn.geometry.points import Points
 from exactmmn.numbers.fields.field import Number
 from exactmmn.oracles.arguments import folder_path, valid_ratio
+from exactmmn.oracles.corpus.cases import NAME
 from exactmmn.oracles.corpus.folder import KEPT, listing
+from exactmmn.oracles.families.catalogue import valid_family
 from exactmmn.oracles.grading import answer as judging
 from exactmmn.oracles.grading import shrinking
 from exactmmn.oracles.grading.answer import (
@@ -30,16 +35,19 @@ from exactmmn.oracles.grading.answer import (
     ORACLE_FAULT,
     PASSED,
     TIMEOUT,
+    UNFAIR,
     Outcome,
-    Question,
 )
 from exactmmn.oracles.grading.program import Run, run_program, valid_command
+from exactmmn.oracles.grading.protocol import Protocol, Question
 from exactmmn.oracles.grading.report import Counterexample, Grades
-from exactmmn.oracles.parallel.spread import progress_bar, spread, valid_jobs
+from exactmmn.oracles.parallel.spread import spread, valid_jobs
+from exactmmn.repair.tolerance import FOR_DOUBLES, valid_tolerance, why_unfair
 
 TIME_LIMIT = 5
 MOST_TIMEOUTS = 3  # before grading stops, and again for each failure that is shrunk
 SHRINK_RUNS = 200  # for each kind of failure
+_ROUNDING = "; this looks like rounding only, which "
 
 
 def grade(
@@ -47,6 +55,10 @@ def grade(
     command: Sequence[PathLike],
     *,
     max_ratio: Any = None,
+    floats: bool = False,
+    tolerance: Any = None,
+    protocol: Literal["json", "text"] = "json",
+    families: Iterable[str] | None = None,
     time_limit: float = TIME_LIMIT,
     keep_going: bool = False,
     shrink: bool = True,
@@ -59,13 +71,39 @@ def grade(
     A network proved longer than `max_ratio` times the optimum fails. Each run has `time_limit`
     seconds; the third time-out ends the grading, unless `keep_going`. One failure of each kind is
     shrunk and saved in the folder `failures`, by default the subfolder of that name.
+
+    With `floats` the program reads doubles, its networks are repaired within the `tolerance`, 1e-9
+    by default, and cases that doubles cannot resolve are left out. `families` chooses the cases.
     """
-    grader = Grader(folder, command, max_ratio, time_limit, failures)
+    terms = Terms.of(protocol, floats, tolerance, max_ratio)
+    grader = Grader(folder, command, terms, families, time_limit, failures)
     return grader.with_counterexamples(grader.grades(keep_going, jobs, executor), shrink)
 
 
 @dataclass(frozen=True)
+class Terms:
+    """How a program is asked, and what it is held to."""
+
+    protocol: Protocol
+    tolerance: Number  # 0 without floats
+    max_ratio: Number | None
+
+    @staticmethod
+    def of(protocol: str, floats: bool, tolerance: Any, max_ratio: Any) -> "Terms":
+        share = FOR_DOUBLES if floats and tolerance is None else valid_tolerance(tolerance)
+        if floats and not share:
+            raise InputError("doubles need a tolerance above 0")
+        if share and not floats:
+            raise InputError("a tolerance is for a program in doubles; add --floats")
+        return Terms(Protocol(protocol, bool(floats)), share, valid_ratio(max_ratio))
+
+    def why_unfair(self, question: Question) -> str:
+        return _why_unfair(question, self.tolerance) if self.protocol.floats else ""
+
+
+@dataclass(frozen=True)
 class _Case:
+    family: str
     question: Question
     low: Number  # the optimum is proved to lie from low to high
     high: Number
@@ -78,19 +116,28 @@ class Grader:
         self,
         folder: PathLike,
         command: Sequence[PathLike],
-        max_ratio: Any,
+        terms: Terms,
+        families: Iterable[str] | None,
         time_limit: float,
         failures: PathLike | None,
     ) -> None:
         self.program = partial(run_program, valid_command(command), _seconds(time_limit))
-        self.max_ratio, home = valid_ratio(max_ratio), folder_path(folder)
+        self.terms, home = terms, folder_path(folder)
         self.failures = home / "failures" if failures is None else folder_path(failures)
         if os.path.realpath(self.failures) == os.path.realpath(home):
             raise InputError(f"{home} is for cases only; save the failures in another folder")
-        self.cases = _read_cases(home)
+        self.cases = _read_cases(home, families)
 
     def grades(self, keep_going: bool, jobs: int, executor: Executor | None) -> Grades:
-        jobs, names, stop = valid_jobs(jobs, executor), list(self.cases), None
+        jobs, terms, stop = valid_jobs(jobs, executor), self.terms, None
+        unfair = {
+            name: Outcome(kind=UNFAIR, case=name, family=case.family, reason=reason)
+            for name, case in self.cases.items()
+            if (reason := terms.why_unfair(case.question))
+        }
+        if not (names := [name for name in self.cases if name not in unfair]):
+            message = "no case is fair to doubles, so the program was not tested"
+            warnings.warn(message, InputWarning, stacklevel=3)
         outcomes: list[Outcome] = []
         early: dict[int, Run] = {}
         timeouts = 0
@@ -110,11 +157,17 @@ class Grader:
             if jobs > 1:  # each thread only waits for a process
                 executor, stop = stack.enter_context(ThreadPoolExecutor(jobs)), threading.Event()
                 stack.callback(stop.set)
-            advance = stack.enter_context(progress_bar("grading", len(names)))
-            texts = (case.question.text() for case in self.cases.values())
+            advance = stack.enter_context(progress.counting("grading", len(names)))
+            texts = (terms.protocol.ask(self.cases[name].question) for name in names)
             spread(partial(self.program, stop), texts, executor, take)
-        not_run = len(names) - len(outcomes)
-        return Grades(outcomes=tuple(outcomes), not_run=not_run, max_ratio=self.max_ratio)
+        judged = {outcome.case: outcome for outcome in outcomes} | unfair
+        return Grades(
+            outcomes=tuple(judged[name] for name in self.cases if name in judged),
+            not_run=len(names) - len(outcomes),
+            max_ratio=terms.max_ratio,
+            tolerance=terms.tolerance or None,
+            advice=self._advice([outcome for outcome in outcomes if outcome.kind != PASSED]),
+        )
 
     def with_counterexamples(self, grades: Grades, shrink: bool) -> Grades:
         def size(outcome: Outcome) -> Any:
@@ -128,21 +181,40 @@ class Grader:
         return replace(grades, counterexamples=tuple(found))
 
     def _judge(self, name: str, run: Run) -> Outcome:
-        case = self.cases[name]
-        outcome = judging.judge_run(case.question, run)
+        case, terms = self.cases[name], self.terms
+        outcome = judging.judge_run(case.question, run, terms.protocol, terms.tolerance)
         if outcome.kind == PASSED:
             try:
-                outcome = judging.judge_length(outcome, case.low, case.high, self.max_ratio)
+                outcome = judging.judge_length(outcome, case.low, case.high, terms.max_ratio)
             except InputError as error:  # its numbers and the case's fit in no common field
                 outcome = Outcome(kind=judging.UNREADABLE, reason=f"the output: {error}")
-        # Only a failure's network is needed again.
-        return replace(
-            outcome, case=name, _report=None if outcome.kind == PASSED else outcome._report
-        )
+        report = None if outcome.kind == PASSED else outcome._report  # not needed again
+        if outcome.kind == judging.INVALID and report is not None:
+            outcome = self._noting_rounding(outcome, report)
+        return replace(outcome, case=name, family=case.family, _report=report)
+
+    def _noting_rounding(self, outcome: Outcome, report: Report) -> Outcome:
+        floats = self.terms.protocol.floats
+        if not (enough := forgiving_tolerance(report, self.terms.tolerance, coarse=floats)):
+            return outcome
+        is_usual = enough == rounded_up(FOR_DOUBLES)
+        option = "--floats" + f" --tolerance {enough}" * (floats or not is_usual)
+        return replace(outcome, reason=f"{outcome.reason}{_ROUNDING}{option} repairs")
+
+    def _advice(self, failures: list[Outcome]) -> str:
+        rounded = {outcome.case for outcome in failures if _ROUNDING in outcome.reason}
+        if self.terms.protocol.floats:
+            advice = "print 17 digits, or raise --tolerance"
+        else:
+            advice = "if the program computes in doubles, use --floats"
+            questions = ((o.case, self.cases[o.case].question) for o in failures)
+            rounded |= {name for name, asked in questions if _why_unfair(asked, FOR_DOUBLES)}
+        counts = f"{len(rounded)} of {len(failures)} failures"
+        return f"rounding can explain {counts}; {advice}" if rounded else ""
 
     def _counterexample(self, first: Outcome, shrink: bool) -> Counterexample:
         question, outcome = self.cases[first.case].question, first
-        runs = timeouts = 0
+        terms, runs, timeouts = self.terms, 0, 0
 
         def fails(terminals: shrinking.Terminals) -> bool:
             nonlocal runs, timeouts, question, outcome
@@ -150,13 +222,16 @@ class Grader:
                 raise shrinking.Spent
             progress.status(f"shrinking {first.kind}: {len(question.terminals)} points, run {runs}")
             smaller = replace(question, terminals=Points.of(terminals))
-            found = judging.judge_run(smaller, self.program(None, smaller.text()))
+            if terms.why_unfair(smaller):
+                return False
+            run = self.program(None, terms.protocol.ask(smaller))
+            found = judging.judge_run(smaller, run, terms.protocol, terms.tolerance)
             runs, timeouts = runs + 1, timeouts + (found.kind == TIMEOUT)
             if found.kind == PASSED and first.kind == judging.TOO_LONG:
                 with suppress(InputError):
-                    found = judging.judge_afresh(smaller, found, self.max_ratio)
+                    found = judging.judge_afresh(smaller, found, terms.max_ratio)
             if same := (found.kind, found._symptom) == (first.kind, first._symptom):
-                question, outcome = smaller, replace(found, case=first.case)
+                question, outcome = smaller, replace(found, case=first.case, family=first.family)
             return same
 
         if shrink and first.kind != ORACLE_FAULT:
@@ -170,13 +245,13 @@ class Grader:
 
         given, network, picture = (
             self.failures / f"{outcome.kind}{end}"
-            for end in ("-input.json", "-network.json", ".svg")
+            for end in (f"-input{self.terms.protocol.suffix}", "-network.json", ".svg")
         )
         report, saved = outcome._report, []
         try:
             self.failures.mkdir(parents=True, exist_ok=True)
             with atomic_write(given) as stream:
-                stream.write(question.text().encode("ascii"))
+                stream.write(self.terms.protocol.ask(question).encode("ascii"))
             saved.append(given)
             if report is not None:
                 report.result.save(network)
@@ -188,7 +263,7 @@ class Grader:
         return tuple(saved)
 
 
-def _read_cases(home: Path) -> dict[str, _Case]:
+def _read_cases(home: Path, families: Iterable[str] | None) -> dict[str, _Case]:
     """The interval of each case is what the checker proves, not what the file says."""
     try:
         paths = sorted(path for path in listing(home) if path.suffix == KEPT)
@@ -196,17 +271,33 @@ def _read_cases(home: Path) -> dict[str, _Case]:
         raise InputError(f"cannot read the folder {home}: {error.strerror}") from None
     if not paths:
         raise InputError(f"{home} holds no case files; make some with `exactmmn oracle`")
+    if families is not None:
+        is_list = isinstance(families, Iterable) and not isinstance(families, str)
+        if not (chosen := [valid_family(name) for name in (families if is_list else [families])]):
+            raise InputError("the list of families is empty")
+        if absent := [name for name in chosen if name not in map(_family, paths)]:
+            raise InputError(f"{home} holds no case of the family {' or '.join(absent)}")
+        paths = [path for path in paths if _family(path) in chosen]
     cases = {}
-    with progress_bar("checking cases", len(paths)) as advance:
+    with progress.counting("checking cases", len(paths)) as advance:
         for path in paths:
             result = load(path)
             with located(f"{path} is not a sound case"):
                 if not (report := check(result)):
                     raise InputError(report.reason)
             question = Question(result.ball, result.terminals.distinct(), result.direction)
-            cases[path.name] = _Case(question, report.lower_bound or mpq(0), report.length)
+            low = report.lower_bound or mpq(0)
+            cases[path.name] = _Case(_family(path), question, low, report.length)
             advance()
     return cases
+
+
+def _family(path: Path) -> str:
+    return path.stem.split("-", 2)[2] if NAME.fullmatch(path.stem) else "other"
+
+
+def _why_unfair(question: Question, tolerance: Number) -> str:
+    return why_unfair(question.ball, question.terminals, question.direction, tolerance)
 
 
 def _seconds(limit: Any) -> float:

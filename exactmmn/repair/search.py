@@ -1,0 +1,99 @@
+"""Trying proposals until the checker accepts one, and holding a file's claims against it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from gmpy2 import mpq
+
+from exactmmn.checker.verdict import Verdict
+from exactmmn.checker.verify import verify
+from exactmmn.geometry.network import IllegalSegment, Network
+from exactmmn.geometry.points import point_text
+from exactmmn.numbers.fields.field import Number
+from exactmmn.progress import status
+from exactmmn.record import Record
+from exactmmn.repair.snapping import Proposal, Snapper
+from exactmmn.repair.tolerance import has_lines_within, instance_size
+
+# Shares of the greatest move. Two moves of half of it stay within it; the finer radii keep apart
+# what is near but was not rounded together.
+_RADII = (mpq(1), mpq(1, 2), mpq(1, 2**6), mpq(1, 2**12), mpq(1, 2**18))
+_RADII_WITH_COPIES = (mpq(1, 2**12), mpq(1, 2), mpq(1))
+
+
+@dataclass(frozen=True)
+class Repair:
+    """The checker's verdict on a network near the given one. Only a valid one has the figures."""
+
+    verdict: Verdict
+    moved: Number = None  # the greatest change of a coordinate
+    slack: Number = None  # by how much moves within the tolerance can change the length
+    uncopied_length: Number = None  # below the length if segments were laid on several lines
+
+
+def repair(record: Record, tolerance: Number, plain: bool = False, copies: bool = True) -> Repair:
+    """Look for a valid network in which no coordinate moves by more than the tolerance allows."""
+    ball, farthest = record.ball, tolerance * instance_size(record.terminals)
+    status("repairing")
+    try:
+        snapper = Snapper(record, farthest)
+    except IllegalSegment as error:
+        p, q = record.segments[error.index]
+        reason = f"segment {error.index}, from {point_text(p)} to {point_text(q)}, is not legal"
+        return Repair(Verdict(valid=False, reason=reason, segment=(p, q), result=record))
+    first = None
+    for proposal, is_copied in _proposals(record, snapper, farthest, copies):
+        if proposal.moved > farthest:
+            continue
+        segments = Network.of(ball, proposal.segments).segments()
+        near = Record(ball, record.terminals, segments, direction=record.direction)
+        verdict = verify(near, plain=plain)
+        first = verdict if first is None else first
+        if verdict:
+            single = first if is_copied else verdict
+            widest = max(ball.norm((1, 1)), ball.norm((1, -1)))
+            slack = 2 * max(1, len(single.result.segments)) * farthest * widest
+            lengths: list[Number] = [single.length, verdict.length]
+            found = Repair(verdict, proposal.moved, slack, min(lengths))
+            return _with_claims(found, record, plain)
+    if first is None:
+        reason = "its segments would have to move too far"
+        return Repair(Verdict(valid=False, reason=reason, result=record))
+    return Repair(Verdict(valid=False, reason=first.reason, pair=first.pair, result=record))
+
+
+def _proposals(
+    record: Record, snapper: Snapper, farthest: Number, copies: bool
+) -> Iterator[tuple[Proposal, bool]]:
+    moved = None
+    for radius in (farthest * share for share in _RADII):
+        if moved is None or 4 * moved > radius:  # or else it would make the same moves again
+            proposal = snapper.propose(radius)
+            moved = proposal.moved
+            yield proposal, False
+    for radius in (farthest * share for share in _RADII_WITH_COPIES if copies):
+        if has_lines_within(2 * radius, record.ball, record.terminals, record.direction):
+            yield snapper.propose(radius, copies=True), True
+
+
+def _with_claims(found: Repair, given: Record, plain: bool) -> Repair:
+    """A stated figure may be off by the slack, and gives way to the exact one. Evidence may not."""
+
+    def refuted(reason: str) -> Repair:
+        return Repair(Verdict(valid=False, reason=reason, length=length, result=given))
+
+    length, least = found.verdict.length, found.uncopied_length - found.slack
+    if given.length is not None and not least <= given.length <= length + found.slack:
+        return refuted(f"length is stated as {given.length}, but is {length}")
+    claims = [] if given.lower_bound is None else [given.lower_bound - found.slack]
+    claims += [least] * given.optimal
+    if not claims and not given.certificate:
+        return found
+    record = replace(found.verdict.result, certificate=given.certificate)
+    if verdict := verify(replace(record, lower_bound=max(claims, default=None)), plain=plain):
+        return replace(found, verdict=verdict)
+    if not (verdict := verify(record, plain=plain)):
+        return refuted(verdict.reason)
+    is_bound = not given.optimal or max(claims) > least
+    claim = f"lower_bound is stated as {given.lower_bound}" if is_bound else "optimal is true"
+    return refuted(f"{claim}, but the evidence does not prove that")
