@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
-from exactmmn.numbers.arrays.ranks import inverse, last_before, paired, small_keys
+from exactmmn.numbers.arrays.ranks import both_orders, inverse, previous_smaller, small_keys
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,13 +36,14 @@ class Frame:
 
     @staticmethod
     def of(x: Array, y: Array) -> "Frame":
-        (u,), (v,) = small_keys(x), small_keys(y)
-        by_x, by_y = np.argsort(paired(u, v)), np.argsort(paired(v, u))
+        by_x, by_y = both_orders(*small_keys(x), *small_keys(y))
         rank_x, rank_y = inverse(by_x), inverse(by_y)
 
         def axis(at: Array, order: Array, rank: Array, other: Array) -> Axis:
-            after = last_before(order[::-1], len(other) - 1 - other)
-            return Axis(at, order, rank, last_before(order, other), after)
+            last, others = len(order) - 1, other[order]
+            before = np.append(order, -1)[previous_smaller(others)]
+            after = np.append(order[::-1], -1)[previous_smaller(last - others[::-1])][::-1]
+            return Axis(at, order, rank, before[rank], after[rank])
 
         return Frame(axis(x, by_x, rank_x, rank_y), axis(y, by_y, rank_y, rank_x))
 

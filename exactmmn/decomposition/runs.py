@@ -29,7 +29,9 @@ class Runs:
 
 def joined(pieces: tuple[Pieces, ...]) -> Pieces:
     """The pieces in one triple of arrays, less those of no length."""
-    empty = (np.zeros(0, np.int64),) * 3
-    line, u, v = map(np.concatenate, zip(empty, *pieces, strict=True))
-    kept = u != v
-    return line[kept], u[kept], v[kept]
+    kept = [(np.zeros(0, np.int64),) * 3]
+    for line, u, v in pieces:
+        index = np.flatnonzero(u != v)
+        kept.append((line[index], u[index], v[index]))
+    line, u, v = map(np.concatenate, zip(*kept, strict=True))
+    return line, u, v

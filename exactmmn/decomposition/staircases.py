@@ -10,7 +10,7 @@ from exactmmn.decomposition.runs import Runs
 from exactmmn.decomposition.table import Ends, Problems
 from exactmmn.errors import InputError
 from exactmmn.numbers.arrays.column import Array
-from exactmmn.numbers.arrays.ranks import paired, run_starts
+from exactmmn.numbers.arrays.ranks import order, paired, run_starts
 
 
 class StaircaseTooLarge(InputError):
@@ -96,12 +96,12 @@ class Staircases:
 def _upper(frame: Frame, with_strip_ends: bool) -> tuple[Array, Array, Array, Array]:
     """Terminal t belongs to the crossing of (a(t), a+) and (b(t), b+), unless it is a+ or b+."""
     x, y = frame.x, frame.y
-    members = x.order[x.before[x.order] >= 0]
+    members = np.flatnonzero(x.before >= 0)
     column, row = x.rank[x.before[members]], y.rank[y.before[members]]
-    kept = (x.rank[members] > column + 1) & ((y.rank[members] > row + 1) | with_strip_ends)
-    members, column, row = members[kept], column[kept], row[kept]
-    crossing = paired(column, row)
-    order = np.argsort(crossing, kind="stable")
-    first = np.flatnonzero(run_starts(crossing[order]))
-    size = np.diff(first, append=len(order))
-    return members[order], size, column[order[first]], row[order[first]]
+    place = x.rank[members]
+    kept = np.flatnonzero((place > column + 1) & ((y.rank[members] > row + 1) | with_strip_ends))
+    kept = kept[order(place[kept])]
+    crossing = paired(column[kept], row[kept])
+    by_crossing = order(crossing)
+    kept, first = kept[by_crossing], np.flatnonzero(run_starts(crossing[by_crossing]))
+    return members[kept], np.diff(first, append=len(kept)), column[kept[first]], row[kept[first]]

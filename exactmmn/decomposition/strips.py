@@ -38,7 +38,7 @@ class Strips:
 
     def by_row(self, values: Array) -> Array:
         """One value for each strip, spread into an array that rows index."""
-        spread = np.zeros(len(self.frame), values.dtype)
+        spread = np.zeros_like(values, shape=len(self.frame))
         spread[self.row] = values
         return spread
 

@@ -43,12 +43,15 @@ class Problems:
     def _batches(self) -> list[slice]:
         return list(batches((self.size + 2) * (self.size + 3) // 2, _BATCH_CELLS))
 
+    def _only(self, chosen: Array) -> "Problems":
+        columns = self.first, self.size, self.left, self.bottom
+        return Problems(self.x, self.y, *(column[chosen] for column in columns))
+
     def costs(self) -> Array:
         """The least length of each problem. Most have one terminal, and need no table."""
         costs = np.minimum(self.x[self.first] - self.left, self.y[self.first] - self.bottom)
         longer = np.flatnonzero(self.size > 1)
-        columns = self.first, self.size, self.left, self.bottom
-        rest = Problems(self.x, self.y, *(column[longer] for column in columns))
+        rest = self._only(longer)
         for batch in rest._batches():
             costs[longer[batch]] = _Table(rest, batch).costs()
         return costs
@@ -57,9 +60,18 @@ class Problems:
         """Optimal up to `largest` terminals; a larger staircase is first cut into pieces."""
         ends = Ends(self.x.copy(), self.y.copy(), np.zeros(len(self.x), np.int64))
         problems = self._cut_up(largest, ends)
+        problems._only(np.flatnonzero(problems.size == 1))._serve_singles(ends)
+        problems = problems._only(np.flatnonzero(problems.size > 1))
         for batch in problems._batches():
             _Table(problems, batch).trace(ends)
         return ends
+
+    def _serve_singles(self, ends: Ends) -> None:
+        """As the table would: a lone terminal runs down, unless the run to the left is shorter."""
+        goes_left = self.x[self.first] - self.left < self.y[self.first] - self.bottom
+        left, down = np.flatnonzero(goes_left), np.flatnonzero(~goes_left)
+        ends.x[self.first[left]], ends.y[self.first[down]] = self.left[left], self.bottom[down]
+        ends.among[self.first] = 1
 
     def _cut_up(self, largest: int, ends: Ends) -> "Problems":
         """Split where the run to the left and the run down are most nearly equal."""
@@ -102,7 +114,7 @@ class _Table:
         i = np.arange(len(owner))
         room = self.last[owner] - i
         row = self.row = np.cumsum(room + 1) - room - 1 - i  # cell (i, j) is at row[i] + j
-        cost = self.cost = np.zeros(int(room.sum()) + len(i), x.dtype)
+        cost = self.cost = np.zeros_like(x, shape=int(room.sum()) + len(i))
         split = self.split = np.zeros(len(cost), np.int32)
         split[(row + i + 1)[room > 0]] = i[room > 0]
         for span in range(2, int(size.max()) + 2):

@@ -9,8 +9,9 @@ from gmpy2 import mpq
 
 from exactmmn.geometry.ball import Ball, change_frame
 from exactmmn.geometry.points import Points, Segments
-from exactmmn.numbers.arrays.column import Array, Column, combine
-from exactmmn.numbers.arrays.ranks import paired, small_keys
+from exactmmn.numbers.arrays import integers
+from exactmmn.numbers.arrays.column import Array, Column, align, combine
+from exactmmn.numbers.arrays.ranks import order, paired, ranges, run_starts, small_keys
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.fields.field import Number
 
@@ -74,7 +75,11 @@ class Network:
             parallel = combine((bx, steps.y), (-by, steps.x)).is_zero()
             chosen = (ends.take(left[parallel]).reduced() for ends in (p, q))
             start, end = (change_frame(ball, ends, None, k) for ends in chosen)
-            families[k] = _merged([Family(start.y, start.x, end.x)])
+            family = Family(start.y, start.x, end.x)
+            is_ready = len(family) >= integers.MANY and _is_merged(family)
+            families[k] = (
+                Family(family.line, *align([start.x, end.x])) if is_ready else _merged([family])
+            )
             left, steps = left[~parallel], steps.take(~parallel)
         if len(left):
             raise IllegalSegment(int(left[0]))
@@ -98,7 +103,26 @@ class Network:
         family = self.families[following]
         ends = (Points(x, family.line) for x in (family.start, family.end))
         p, q = (change_frame(self.ball, points, following, k) for points in ends)
-        return _merged([Family(p.x, p.y, q.y)])
+        if not following:  # b_m is -b_0, so the lines keep their order and each is turned round
+            return Family(p.x, q.y, p.y).take(_lines_reversed(family)[::-1])
+        return Family(p.x, p.y, q.y).take(_lines_reversed(family))
+
+
+def _lines_reversed(family: Family) -> Array:
+    """The indices of the segments, from the last line to the first, and in order on each."""
+    opens = np.logical_or.reduce([run_starts(part) for part in family.line.parts])
+    first = np.flatnonzero(opens)
+    return ranges(first[::-1], np.diff(first, append=len(family))[::-1])[1]
+
+
+def _is_merged(family: Family) -> bool:
+    """Whether the segments are already as a `Network` keeps them."""
+    (line,), (start, end) = encode([family.line])[1], encode([family.start, family.end])[1]
+    rise = line[1:] - line[:-1]
+    if (rise < 0).any():
+        return False
+    same = np.flatnonzero(rise == 0)
+    return bool((start < end).all() and (end[same] < start[same + 1]).all())
 
 
 def _merged(groups: Sequence[Family]) -> Family:
@@ -112,7 +136,7 @@ def _merged(groups: Sequence[Family]) -> Family:
     index = np.flatnonzero(at[:count] != at[count:])
     backward = at[index] > at[index + count]
     low, high = index + count * backward, index + count * ~backward
-    by_start = np.argsort(paired(line[index], at[low]))
+    by_start = order(paired(line[index], at[low]))
     index, low, high = index[by_start], low[by_start], high[by_start]
     start, end = paired(line[index], at[low]), paired(line[index], at[high])
     reached = np.maximum.accumulate(end)

@@ -13,7 +13,10 @@ import numpy as np
 
 from exactmmn import limits
 from exactmmn.errors import InputError, quote
+from exactmmn.numbers.arrays import integers
 from exactmmn.numbers.arrays.column import MACHINE_LIMIT, Array, Column, limit_total, weighed
+from exactmmn.numbers.arrays.decimals import decimal_column
+from exactmmn.numbers.arrays.floats import shortest_decimals
 from exactmmn.numbers.arrays.ranks import paired, small_keys
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.expressions.convert import to_number
@@ -128,9 +131,10 @@ def to_points(values: object, name: str = "point", digits: int = limits.DIGITS) 
 
 def to_column(values: Iterable[Any], name: str = "point", digits: int = limits.DIGITS) -> Column:
     """One coordinate of all points, from an array, a column of a table, or any iterable."""
-    if type(values) is np.ndarray and values.dtype.kind == "i" and values.ndim == 1:
-        return Column((values.astype(np.int64),))
-    return _column(list(_entries(values)), name, digits)
+    values = _entries(values)
+    if type(values) is np.ndarray and (column := _array_column(values)) is not None:
+        return column
+    return _column(list(values), name, digits)
 
 
 def to_segments(values: object) -> Segments:
@@ -191,10 +195,25 @@ def _points(rows: list[Any], name: str, digits: int) -> Points:
     return Points(*(_column(values, name, digits) for values in _unzip(rows, name, "coordinates")))
 
 
+def _array_column(values: Array) -> Column | None:
+    """Machine integers, or many finite floats, with no loop over them; None for anything else."""
+    if values.ndim != 1:
+        return None
+    if values.dtype.kind in "iu" and values.max(initial=0) < MACHINE_LIMIT:
+        return Column((values.astype(np.int64),))
+    is_float = values.dtype.kind == "f" and values.itemsize <= 8
+    if is_float and len(values) >= max(integers.MANY // 4, 1) and np.isfinite(values).all():
+        return decimal_column(*shortest_decimals(values))
+    return None
+
+
 def _column(values: list[Any], name: str, digits: int) -> Column:
     kinds = set(map(type, values))
     if kinds <= {int} and max(map(abs, values), default=0) < MACHINE_LIMIT:
         return Column((np.array(values, np.int64),))
+    is_float = kinds <= {float, np.float64} or kinds == {np.float32}
+    if is_float and (column := _array_column(np.array(values))) is not None:
+        return column
 
     def convert(value: object) -> Number:
         return weighed(to_number(value, digits), len(values))

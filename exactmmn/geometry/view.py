@@ -10,7 +10,15 @@ from exactmmn.geometry.ball import change_frame
 from exactmmn.geometry.network import Network
 from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Array
-from exactmmn.numbers.arrays.ranks import KEY_BITS, inverse, last_before, paired, small_keys
+from exactmmn.numbers.arrays.ranks import (
+    KEY_BITS,
+    both_orders,
+    inverse,
+    last_before,
+    order,
+    paired,
+    small_keys,
+)
 from exactmmn.numbers.arrays.scale import encode
 
 _TOP = 2**KEY_BITS - 1
@@ -63,8 +71,7 @@ class View:
         across, up = network.families[k], network.verticals(k)
         x, x0, x1, column = small_keys(*encode([placed.x, across.start, across.end, up.line])[1])
         y, y0, y1, row = small_keys(*encode([placed.y, up.start, up.end, across.line])[1])
-        by_x, by_y = np.argsort(paired(x, y)), np.argsort(paired(y, x))
-        return View(x, y, by_x, by_y, Lines(row, x0, x1), Lines(column, y0, y1))
+        return View(x, y, *both_orders(x, y), Lines(row, x0, x1), Lines(column, y0, y1))
 
     def transposed(self) -> "View":
         return View(self.y, self.x, self.by_y, self.by_x, self.vertical, self.horizontal)
@@ -80,7 +87,7 @@ class View:
 
 def _places(keys: Array, queries: Array, side: Literal["left", "right"]) -> Array:
     """`searchsorted`, which is several times faster on large arrays if the queries are in order."""
-    order = np.argsort(queries)
+    index = order(queries)
     places = np.empty(len(queries), np.int64)
-    places[order] = np.searchsorted(keys, queries[order], side)
+    places[index] = np.searchsorted(keys, queries[index], side)
     return places

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from exactmmn.decomposition.strips import Strips
+from exactmmn.numbers.arrays import integers
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import run_starts
 from exactmmn.numbers.arrays.scale import total
@@ -52,18 +53,13 @@ def _shared(forward: Strips, backward: Strips, flipped: bool) -> tuple[int, Swit
     forced = total(forward_width[forward_gap < 0])
     if flipped:
         backward_gap = np.where(backward_gap < 0, -1, gaps - 1 - backward_gap)
-    kind, width = np.zeros(gaps + 1, np.int64), np.zeros(gaps + 1, forward_width.dtype)
+    kind, width = np.zeros(gaps + 1, np.int8), np.zeros_like(forward_width, shape=gaps + 1)
     for sign, gap, extent in (1, forward_gap, forward_width), (-1, backward_gap, backward_width):
-        kept = (gap >= 0) & (extent > 0)
+        kept = np.flatnonzero((gap >= 0) & (extent > 0))
         kind[gap[kept]], width[gap[kept]] = sign, extent[kept]
 
     # Strips of opposite kinds on the two sides of a line use the same reach on it.
-    shares = np.append(False, kind[1:] * kind[:-1] < 0)
-    reach, reaches = 0, []
-    for extent, is_shared in zip(width.tolist(), shares.tolist(), strict=True):
-        reach = extent if not is_shared else extent - reach if extent > reach else 0
-        reaches.append(reach)
-    upper = np.array(reaches, width.dtype)  # what each strip takes on the later of its lines
+    upper = _reaches(width, np.append(False, kind[1:] * kind[:-1] < 0))
 
     ahead = forward.frame.x.at[forward.end] - upper[forward_gap]
     x = backward.frame.x.at
@@ -72,9 +68,29 @@ def _shared(forward: Strips, backward: Strips, flipped: bool) -> tuple[int, Swit
     return forced + total(upper), Switched(forward, ahead), Switched(backward, behind)
 
 
+def _reaches(width: Array, shares: Array) -> Array:
+    """What each strip takes on the later of its lines: its width, less a reach that it shares.
+
+    Strips that share form chains. While there are many, each takes a step at the same time.
+    """
+    reach, waits = width.copy(), np.append(shares, False)
+    ready = np.flatnonzero(waits[1:] & ~waits[:-1]) + 1
+    while len(ready) > integers.MANY // 4:
+        reach[ready], waits[ready] = np.maximum(width[ready] - reach[ready - 1], 0), False
+        ready = ready[waits[ready + 1]] + 1
+    rest, reaches, last = np.flatnonzero(waits), [], 0
+    resumed = iter(reach[ready - 1].tolist())
+    for extent, follows in zip(width[rest].tolist(), waits[rest - 1].tolist(), strict=True):
+        shared = last if follows else next(resumed)
+        reaches.append(last := extent - shared if extent > shared else 0)
+    reach[rest] = np.array(reaches, width.dtype)
+    return reach
+
+
 def _gaps(strips: Strips) -> tuple[Array, Array, int]:
     """The gap between lines that each strip spans (-1 if it lies on a line), and its extent."""
     x, y = strips.frame.x, strips.frame.y
-    line = np.cumsum(run_starts(y.at[y.order])) - 1
-    gap = np.where(line[strips.row] < line[strips.row + 1], line[strips.row], -1)
+    opens = run_starts(y.at[y.order])
+    line = np.cumsum(opens) - 1
+    gap = np.where(opens[strips.row + 1], line[strips.row], -1)
     return gap, x.at[strips.end] - x.at[strips.start], int(line[-1])

@@ -7,6 +7,7 @@ import pytest
 from gmpy2 import mpq
 
 import exactmmn as mmn
+from exactmmn.numbers.arrays.floats import shortest_decimals
 
 TENTHS = [(mpq(1, 10), mpq(7, 10)), (mpq(23, 10), mpq(-1, 1000)), (mpq(5), mpq(11, 10))]
 SINGLES = np.array([(0.1, 0.7), (2.3, -0.001), (5, 1.1)], np.float32)
@@ -48,3 +49,48 @@ def test_a_float32_reads_the_same_from_pandas():
 def test_times_are_refused_with_a_hint(unit):
     with pytest.raises(mmn.InputError, match="point 0: .* is a time, not a number; divide"):
         mmn.solve(np.array([(1, 2), (3, 4)], unit))
+
+
+def assert_printed(values):
+    values = values[np.isfinite(values)]
+    digits, powers = shortest_decimals(values)
+    found = [d * mpq(10) ** p for d, p in zip(digits.tolist(), powers.tolist(), strict=True)]
+    assert found == [mpq(str(value)) for value in values]
+
+
+def with_neighbours(values):
+    return np.concatenate([values, *(np.nextafter(values, to * values) for to in (0, 2))])
+
+
+def test_every_half_precision_float():
+    assert_printed(np.arange(2**16, dtype=np.uint16).view(np.float16))
+
+
+@pytest.mark.parametrize("kind", [np.float32, np.float64])
+def test_whole_arrays_give_the_printed_digits(kind):
+    rng, info = np.random.default_rng(0), np.finfo(kind)
+    twos = np.ldexp(kind(1), np.arange(info.minexp - info.nmant, info.maxexp - 1))
+    tens = np.array([f"{d}e{e}" for d in (1, 5, 9, 123) for e in range(-35, 35)], kind)
+    halfway = (rng.integers(1, 2**info.nmant, 3000) * 2.0 ** rng.integers(-8, 30, 3000)).astype(
+        kind
+    )
+    any_bits = np.frombuffer(rng.bytes(40_000), kind)
+    edges = with_neighbours(np.concatenate([twos, tens, halfway]))
+    assert_printed(
+        np.concatenate([edges, any_bits, -rng.random(5000, kind), [0, -0.0]], dtype=kind)
+    )
+
+
+@pytest.mark.parametrize("outlier", [0.0, 1e-300, 1e22, 1e300, 5e-324])
+def test_many_floats_read_as_each_does_alone(outlier):
+    points = np.random.default_rng(1).normal(size=(1200, 2)).round(19)
+    points[7] = outlier
+    expected = [(mpq(repr(x)), mpq(repr(y))) for x, y in points.tolist()]
+    assert terminals(points) == expected and terminals(points.tolist()) == expected
+
+
+def test_one_of_many_floats_that_is_not_finite_is_named():
+    points = np.ones((1200, 2))
+    points[700, 1] = np.nan
+    with pytest.raises(mmn.InputError, match='terminal 700: "nan" is not a finite number'):
+        terminals(points)

@@ -14,7 +14,7 @@ from exactmmn.checker.bounds.certificate import (
 from exactmmn.checker.bounds.staircases import upper_staircases
 from exactmmn.geometry.ball import change_frame
 from exactmmn.numbers.arrays.column import Array, Column
-from exactmmn.numbers.arrays.ranks import paired, small_keys
+from exactmmn.numbers.arrays.ranks import both_orders, small_keys
 from exactmmn.numbers.arrays.scale import encode, total
 from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
@@ -50,8 +50,7 @@ def _bound(problem: Problem, k: int, source: Array, sink: Array, amounts: Column
         raise Refuted("from, to and amount differ in length")
     placed, n = change_frame(problem.ball, problem.terminals, None, k), len(problem.terminals)
     scale, (x, y, amount) = encode([placed.x, placed.y, amounts], 64 * n + len(amounts))
-    (u,), (v,) = small_keys(x), small_keys(y)
-    by_x, by_y = np.argsort(paired(u, v)), np.argsort(paired(v, u))
+    by_x, by_y = both_orders(*small_keys(x), *small_keys(y))
     widths, heights = np.diff(x[by_y]), np.diff(y[by_x])  # of strips, where they are positive
 
     upper, lower = (

@@ -1,49 +1,27 @@
 """Many exact numbers at once, as integer arrays over one denominator."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from gmpy2 import lcm, mpq, mpz
-from numpy.typing import NDArray
 
 from exactmmn import limits
 from exactmmn.errors import InputError
+from exactmmn.numbers.arrays.integers import (
+    MACHINE_LIMIT,
+    Array,
+    cancelled,
+    dtype_for,
+    height,
+    limit_total,
+    narrowed,
+    total,
+    weighted_sum,
+)
 from exactmmn.numbers.fields.field import RATIONALS, Field, Number, field_of, join_all
-
-# int64 where a bound rules out overflow, and Python integers in an object array otherwise.
-Array: TypeAlias = NDArray[Any]
-
-MACHINE_LIMIT = 2**63
-
-
-def height(values: Array) -> int:
-    """The greatest absolute value."""
-    if values.dtype == object:
-        return int(max(map(abs, values.ravel().tolist()), default=0))
-    return max(int(values.max(initial=0)), -int(values.min(initial=0)))
-
-
-def dtype_for(bound: int) -> type:
-    """The fastest array type that holds every integer up to `bound` in size."""
-    return np.int64 if bound < MACHINE_LIMIT else object
-
-
-def weighted_sum(weights: Sequence[int], arrays: Sequence[Array], spare: int = 1) -> Array:
-    """The sum of weight times array, in a type that could hold `spare` times as much."""
-    terms = [
-        (w, a, size) for w, a in zip(weights, arrays, strict=True) if w and (size := height(a))
-    ]
-    bound = sum(abs(weight) * size for weight, _, size in terms)
-    limit_total(bound, len(arrays[0]))
-    dtype = dtype_for(bound * spare)
-    products: list[Array] = [
-        a.astype(dtype) if w == 1 else a.astype(dtype) * w for w, a, _ in terms
-    ]
-    return sum(products[1:], products[0]) if products else np.zeros(len(arrays[0]), np.int64)
 
 
 def common_denominator(denominators: Sequence[int] | set[int], count: int = 1) -> int:
@@ -80,7 +58,7 @@ class Column:
         denominator = common_denominator(denominators, len(numbers))
         parts = [[int(c.numerator * (denominator // c.denominator)) for c in p] for p in table]
         arrays: list[Array] = [np.array(p, dtype_for(max(map(abs, p), default=0))) for p in parts]
-        return Column(tuple(arrays), denominator, field)
+        return Column(tuple(map(narrowed, arrays)), denominator, field)
 
     @staticmethod
     def concatenate(columns: Sequence["Column"]) -> "Column":
@@ -95,22 +73,14 @@ class Column:
         return self.field.element([mpq(int(part[index]), self.denominator) for part in self.parts])
 
     def take(self, index: Array | slice) -> "Column":
+        if isinstance(index, np.ndarray) and index.dtype == bool:
+            index = np.flatnonzero(index)
         return Column(tuple(part[index] for part in self.parts), self.denominator, self.field)
 
     def reduced(self) -> "Column":
         """In lowest terms, and on machine integers if they fit."""
-        factor, parts = self.denominator, self.parts
-        for part in parts:
-            factor = math.gcd(factor, *part[:64].tolist())
-            if factor > 1:
-                factor = (
-                    math.gcd(factor, *part.tolist())
-                    if part.dtype == object
-                    else math.gcd(factor, int(np.gcd.reduce(part)))
-                )
-        if factor > 1:
-            parts = tuple(part // factor if part.any() else part for part in parts)
-        return Column(tuple(map(_narrowed, parts)), self.denominator // factor, self.field)
+        parts, denominator = cancelled(self.parts, self.denominator)
+        return Column(tuple(map(narrowed, parts)), denominator, self.field)
 
     @cached_property
     def height(self) -> int:
@@ -120,9 +90,7 @@ class Column:
         return np.logical_and.reduce([part == 0 for part in self.parts])
 
     def total(self) -> Number:
-        dtype = dtype_for(self.height * len(self))
-        sums = (int(part.astype(dtype, copy=False).sum()) for part in self.parts)
-        return self.field.element([mpq(value, self.denominator) for value in sums])
+        return self.field.element([mpq(total(part), self.denominator) for part in self.parts])
 
     def numbers(self) -> list[Number]:
         if self.field is RATIONALS:
@@ -177,14 +145,6 @@ def _embedded(column: Column, field: Field) -> Column:
     return combine((mpq(1), column), (mpq(0), zeros))
 
 
-def _narrowed(values: Array) -> Array:
-    try:
-        narrow = values.astype(np.int64, copy=False)
-    except OverflowError:
-        return values
-    return values if narrow.min(initial=0) == -MACHINE_LIMIT else narrow
-
-
 def weighed(number: Number, count: int) -> Number:
     """The number, unless it is too long for a column of `count`.
 
@@ -193,11 +153,3 @@ def weighed(number: Number, count: int) -> Number:
     for part in (number,) if type(number) is mpq else number.field.coordinates(number):
         limit_total(max(abs(part.numerator), part.denominator), count)
     return number
-
-
-def limit_total(size: int, count: int) -> None:
-    if size >= MACHINE_LIMIT and mpz(size).num_digits() * count > limits.TOTAL_DIGITS:
-        raise InputError(
-            f"{count} numbers of {mpz(size).num_digits()} digits each, over their common "
-            f"denominator, are past the limit of {limits.TOTAL_DIGITS} digits in all"
-        )

@@ -7,13 +7,26 @@ additive, and precise enough that it never changes a sign (`proofs/numbers.md`).
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from exactmmn import limits
-from exactmmn.errors import InputError
-from exactmmn.numbers.arrays.column import Array, Column, align, height, weighted_sum
+from exactmmn.numbers.arrays.column import Column, align
+from exactmmn.numbers.arrays.integers import (
+    MACHINE_LIMIT,
+    Array,
+    limit_total,
+    narrowed,
+    suits_limbs,
+    to_limbs,
+    weighted_sum,
+)
+from exactmmn.numbers.arrays.integers import total as total
+from exactmmn.numbers.arrays.packing import PLAIN, Packing
+from exactmmn.numbers.arrays.wide import Wide
 from exactmmn.numbers.fields.field import Field, Number
+
+_MOST_COEFFICIENTS = 32
 
 
 @dataclass(frozen=True)
@@ -22,20 +35,20 @@ class Scale:
 
     field: Field
     denominator: int
-    weights: tuple[int, ...]  # the integer that stands for each basis element
-    width: int  # bits for each coefficient of an algebraic number
+    packing: Packing
+
+    @property
+    def weights(self) -> tuple[int, ...]:
+        """The integer that stands for each basis element."""
+        return self.packing.weights
 
     def column(self, values: Array) -> Column:
         """The numbers that these sums and differences of encoded values stand for."""
-        if self.field.degree == 1:
-            return Column((values,), self.denominator).reduced()
-        half, parts = 1 << (self.width - 1), []
-        rest = values.astype(object)
-        for _ in self.weights:
-            parts.append(((rest + half) & (2 * half - 1)) - half)
-            rest = (rest - parts[-1]) >> self.width
-        if (weighted_sum(self.weights, parts) != values).any():
-            raise OverflowError("a value has more terms than its scale was made for")
+        parts: list[Any]
+        if isinstance(values, Wide) and values.packing == self.packing:
+            parts = [rows[0] if len(rows) == 1 else Wide(rows[None]) for rows in values.rows]
+        else:
+            parts = self.packing.unpack(np.asarray(values))
         return Column(tuple(parts), self.denominator, self.field).reduced()
 
     def number(self, value: int) -> Number:
@@ -49,33 +62,16 @@ def encode(columns: Sequence[Column], terms: int = 2) -> tuple[Scale, list[Array
     exact sum. So two such sums of `terms` entries together compare as the exact ones do.
     """
     columns = align(columns)
-    field, denominator = columns[0].field, columns[0].denominator
-    weights, width = _packing(field, columns, terms) if field.degree > 1 else ((1,), 0)
-    arrays = [weighted_sum(weights, column.parts, spare=terms) for column in columns]
-    if any(array.dtype == object for array in arrays):
-        arrays = [array.astype(object, copy=False) for array in arrays]
-    return Scale(field, denominator, weights, width), arrays
-
-
-def total(values: Array) -> int:
-    """The sum of an array, which may itself be too large for the array's type."""
-    return int(values.sum()) if height(values) * values.size < 2**63 else sum(values.tolist())
-
-
-def _packing(field: Field, columns: list[Column], terms: int) -> tuple[tuple[int, ...], int]:
-    """Weights that keep the sign of every number whose coefficients are at most `bound`.
-
-    Such a number is 0 or at least 2**-s in size. Its fixed-point value errs by at most
-    degree * bound units, and the low digits by less than one more.
-    """
-    bound = terms * max(1, *(column.height for column in columns))
-    width = bound.bit_length() + 1
-    bits = field.separation(bound) + (field.degree * bound + 1).bit_length()
-    if field.degree * bits > limits.PACKED_BITS:
-        raise InputError(
-            f"numbers this long in a field of degree {field.degree} are past the limit of "
-            f"{limits.PACKED_BITS} bits for comparing them exactly"
-        )
-    shift = field.degree * width
-    values = field.approximations(bits)
-    return tuple((int(v) << shift) + (1 << j * width) for j, v in enumerate(values)), width
+    field, count = columns[0].field, max(map(len, columns))
+    size = max(1, *(column.height for column in columns))
+    packing = Packing.of(field, terms * size) if field.degree > 1 else PLAIN
+    arrays: list[Any]
+    if packing is PLAIN and size * terms < MACHINE_LIMIT:
+        arrays = [narrowed(column.parts[0]).copy() for column in columns]
+    elif suits_limbs(size, count) and field.degree <= _MOST_COEFFICIENTS and packing.ratios:
+        limit_total(size * sum(map(abs, packing.weights)), count)
+        arrays = [Wide.of(list(map(to_limbs, column.parts)), packing) for column in columns]
+    else:
+        sums = (weighted_sum(packing.weights, column.parts) for column in columns)
+        arrays = [values.astype(object, copy=False) for values in sums]
+    return Scale(field, columns[0].denominator, packing), arrays
