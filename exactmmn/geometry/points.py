@@ -151,12 +151,22 @@ def _rows(values: Any, name: str, limit: int) -> list[Any]:
             name == "point" and isinstance(values, str | PathLike)
         )
         raise InputError(f"expected a list with a pair for each {name}, not {quote(values)}{hint}")
-    if hasattr(values, "itertuples"):  # a pandas frame iterates over the names of its columns
-        values = zip(*(_entries(column) for _, column in values.items()), strict=True)
+    if hasattr(values, "itertuples"):  # a frame of pandas or polars does not iterate over its rows
+        values = _frame_rows(values.columns, [column for _, column in values.items()])
+    elif hasattr(values, "iter_rows") and hasattr(values, "get_columns"):
+        values = _frame_rows(values.columns, values.get_columns())
     rows = list(islice(_entries(values), limit + 1))
     if len(rows) > limit:
         raise InputError(f"{name} {limit} is past the limit of {limit}")
     return rows
+
+
+def _frame_rows(names: Iterable[object], columns: list[Any]) -> Iterator[tuple[Any, ...]]:
+    return zip(*map(_entries, _x_first(names, columns)), strict=True)
+
+
+def _x_first(names: Iterable[object], entries: list[Any]) -> list[Any]:
+    return entries[::-1] if [str(name).lower() for name in names] == ["y", "x"] else entries
 
 
 def _entries(values: Any) -> Iterable[Any]:
@@ -176,7 +186,9 @@ def _is_rows(value: object) -> bool:
 
 def _pair(value: Any, what: str) -> list[Any]:
     if isinstance(value, np.void) and value.dtype.names:  # a row of a structured array
-        value = [value[name] for name in value.dtype.names]
+        value = _x_first(value.dtype.names, [value[name] for name in value.dtype.names])
+    elif isinstance(value, tuple) and hasattr(value, "_fields"):
+        value = _x_first(value._fields, list(value))
     pair = (
         list(islice(_entries(value), 3)) if _is_rows(value) and not isinstance(value, Set) else []
     )

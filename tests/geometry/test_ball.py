@@ -1,5 +1,7 @@
+import collections
 from itertools import combinations
 
+import numpy as np
 import pytest
 from gmpy2 import mpq
 from hypothesis import given
@@ -106,3 +108,13 @@ def test_a_legal_pair_has_two_directions_and_any_other_one(text, points):
     listed = [set(pair) for k in range(ball.directions) for pair in ball.pairs(points, k)]
     for p, q in combinations(points, 2):
         assert listed.count({p, q}) == 1 + ball.is_legal(p, q)
+
+
+def test_names_count_in_vertices_and_vectors():
+    ball, named = mmn.Ball("2,1 -1,3"), collections.namedtuple("named", "y x")
+    assert mmn.Ball([named(1, 2), named(3, -1)]) == ball and ball.norm(named(1, 2)) == 1
+    assert mmn.Ball(np.array([(1, 2), (3, -1)], [("Y", int), ("X", int)])) == ball
+    for library in "pandas", "polars":
+        frame = pytest.importorskip(library).DataFrame
+        assert mmn.Ball(frame({"x": [2, -1], "y": [1, 3]})) == ball
+        assert mmn.Ball(frame({"y": [1, 3], "x": [2, -1]})) == ball
