@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 from importlib import import_module
+from pkgutil import iter_modules
 
 import pytest
 
@@ -14,7 +15,7 @@ import exactmmn as mmn
 from exactmmn import limits
 from tests.conftest import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"}
 PRELUDE = f'python() {{ "{sys.executable}" "$@"; }}; exactmmn() {{ python -m exactmmn "$@"; }}; '
 
@@ -55,11 +56,29 @@ def test_docstring_examples(module):
     assert tried and not failed
 
 
-def test_links_lead_to_files():
+def anchors(page):
+    titles = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def test_links_lead_to_files_and_headings():
     for page in [*PAGES, *(ROOT / "proofs").glob("*.md")]:
         prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.S)
-        for target in re.findall(r"\]\((?!https?:|#)([^)#\s]+)", prose):
-            assert (page.parent / target).exists(), (page, target)
+        for name, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)", prose):
+            target = page.parent / name if name else page
+            assert target.exists() and (not anchor or anchor in anchors(target)), (
+                page,
+                name,
+                anchor,
+            )
+
+
+def test_the_readme_lists_every_page_and_the_architecture_every_floor():
+    readme, floors = ((ROOT / p).read_text("utf-8") for p in ("README.md", "docs/architecture.md"))
+    assert [p.name for p in ROOT.glob("docs/*.md") if f"(docs/{p.name})" not in readme] == []
+    assert [m.name for m in iter_modules(mmn.__path__) if f"`{m.name}" not in floors] == [
+        "__main__"
+    ]
 
 
 def test_every_public_name_and_limit_is_documented():

@@ -19,7 +19,7 @@ from exactmmn.version import VERSION
 COMMANDS = {
     "solve": "connect terminals by a short Manhattan network, with a lower bound",
     "check": "verify a result file, or another program's network",
-    "explain": "show the steps of the published algorithm: strips, staircases, completions",
+    "explain": "follow the published algorithm: strips, staircases, completions",
     "plot": "draw a result file",
     "export": "write a result file's segments as GeoJSON or CSV",
     "generate": "print terminals that are hard for geometry code, one `x y` a line",

@@ -9,7 +9,6 @@ from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from exactmmn import progress
 from exactmmn.errors import InputError
 from exactmmn.oracles.arguments import whole
 
@@ -100,6 +99,3 @@ def _held_interrupt() -> Iterator[list[int]]:
         signal.signal(signal.SIGINT, signal.default_int_handler)
     if received:
         raise KeyboardInterrupt
-
-
-progress_bar = progress.counting
