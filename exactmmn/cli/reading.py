@@ -14,10 +14,15 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument("--encoding", metavar="NAME", help="the text encoding, such as cp1251")
     group.add_argument(
-        "--instance", metavar="I", type=int, help="which instance of an OR-Library file, from 1"
+        "--instance", metavar="I", type=int, help="which instance, or page of Ipe, from 1"
+    )
+    group.add_argument("--skip", metavar="N", type=int, help="ignore the first N lines")
+    group.add_argument(
+        "--comments", metavar="MARKS", help="what starts a comment line, such as '#', or none"
     )
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:
     """The keyword arguments for `load_points`."""
-    return {name: getattr(args, name) for name in ("columns", "decimal", "encoding", "instance")}
+    names = "columns", "decimal", "encoding", "instance", "skip", "comments"
+    return {name: getattr(args, name) for name in names}

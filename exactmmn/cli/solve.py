@@ -5,16 +5,16 @@ import os
 import sys
 
 from exactmmn import progress
-from exactmmn.api.result import Result
 from exactmmn.api.solve import METHODS, solve
 from exactmmn.cli.common import add_ball, figures, print_rows
+from exactmmn.cli.picture import PICTURE_FORMATS, add_labels, read_labels
 from exactmmn.cli.reading import add_reading_options, reading_options
 from exactmmn.errors import InputError
 from exactmmn.files.atomic import descriptor_of, require_writable
-from exactmmn.geometry.ball import vertex
-from exactmmn.geometry.points import point_text
 from exactmmn.readers.balls import to_ball
-from exactmmn.readers.points import load_points
+from exactmmn.readers.points import read_file
+from exactmmn.record import direction_text
+from exactmmn.solvers.paper import guarantee
 
 EXAMPLES = """\
   exactmmn solve board.tsp
@@ -22,27 +22,33 @@ EXAMPLES = """\
   exactmmn solve points.txt --ball "1,0 1,1 0,1" --method cut --direction 2
   exactmmn solve points.txt --method optimal --time-limit 60
 """
-_OTHER_FORMATS = (".svg", ".png", ".pdf", ".tex", ".csv", ".geojson")
+_METHODS_HELP = (
+    "paper: the published algorithm, at most 2.5 times the optimum; cut: at most 2 times; "
+    "best (the default): improves on cut; optimal: search until the optimum is proved"
+)
+_OTHER_FORMATS = (".svg", ".png", ".pdf", ".tex", ".html", ".csv", ".geojson")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("points", metavar="POINTS", help="a file of terminals, or - for standard input")
     add_ball(parser)
-    add("--method", choices=METHODS, default="best", help="the default is best")
+    add("--method", choices=METHODS, default="best", help=_METHODS_HELP)
     add("--direction", metavar="K", type=int, help="serve only the pairs of direction K")
     add("--time-limit", metavar="SECONDS", type=float, help="stop the search of --method optimal")
     add("-o", "--output", metavar="RESULT.json", help="write the result; - for standard output")
-    add("--plot", metavar="PICTURE", help="draw the network: .svg, .png, .pdf or .tex")
-    add("--no-check", action="store_true", help="do not run the checker on the answer")
+    add("--plot", metavar="PICTURE", help=f"draw the network: {PICTURE_FORMATS}")
+    add_labels(parser)
+    add("--no-check", action="store_true", help="do not verify the network and its bound")
     add_reading_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     _require_outputs(args)
     ball = to_ball(args.ball)
-    points = load_points(args.points, **reading_options(args))
-    result = solve(points, ball, args.method, args.direction, args.time_limit, check=False)
+    reading = read_file(args.points, **reading_options(args))
+    labels = read_labels(args.labels, args.plot, reading.points)
+    result = solve(reading.points, ball, args.method, args.direction, args.time_limit, check=False)
     if not args.no_check:
         from exactmmn.api.check import check
 
@@ -58,19 +64,20 @@ def run(args: argparse.Namespace) -> int:
     elif args.output is not None:
         result.save(args.output)
     if args.plot is not None:
-        result.plot(args.plot)
+        from exactmmn.pictures.output import plot
+
+        plot(result, args.plot, labels=labels)
     if not is_printed:
-        repeats = len(points) - len(result.terminals)
+        k = result.direction
         rows = [
-            (
-                "terminals",
-                f"{len(result.terminals)}" + f" ({repeats} repeated, merged)" * (repeats > 0),
-            ),
-            ("method", f"{args.method}{_scope(result)}"),
+            ("read", reading.summary(repeats=len(reading.points) - len(result.terminals))),
+            ("terminals", str(len(result.terminals))),
+            ("method", args.method + ("" if k is None else f", {direction_text(ball, k)}")),
             ("segments", str(len(result.segments))),
             *figures(result.length, result.lower_bound),
+            *([("guarantee", guarantee(k))] if args.method == "paper" else []),
             *(("note", note) for note in result.notes),
-            ("checked", "no" if args.no_check else "yes: valid"),
+            ("checked", "no" if args.no_check else f"yes: {report}"),
         ]
         print_rows(rows)
     if args.method == "optimal":
@@ -93,10 +100,3 @@ def _require_outputs(args: argparse.Namespace) -> None:
         from exactmmn.pictures.output import require_picture_format
 
         require_picture_format(args.plot)
-
-
-def _scope(result: Result) -> str:
-    if (k := result.direction) is None:
-        return ""
-    first, second = (point_text(vertex(result.ball, j)) for j in (k, k + 1))
-    return f", direction {k} alone, from {first} to {second}"

@@ -47,5 +47,17 @@ def named_axes(
     return xs[0], ys[0]
 
 
+def is_turned(first: str, second: str) -> bool:
+    """Whether two names that are not both axes still suggest y before x, as `py, px` do."""
+    first, second = first.lower(), second.lower()
+    is_pair = "y" in first and first.replace("y", "x") == second
+    return is_pair or first == "y" or second == "x"
+
+
+def puts_y_first(line: str) -> bool:
+    xs, ys = find_axes(line.split()[:1000])
+    return bool(xs and ys and ys[0] < xs[0])
+
+
 def same_name(name: str, other: str) -> bool:
     return name.strip("' ").casefold() == other.casefold()

@@ -7,7 +7,7 @@ from functools import cache
 from exactmmn.errors import InputError, quote
 from exactmmn.geometry.points import Points, limit_points
 from exactmmn.numbers.arrays.column import Column, weighed
-from exactmmn.numbers.expressions.convert import parse_number
+from exactmmn.numbers.expressions.convert import parse_number, parse_rational
 from exactmmn.numbers.fields.field import Number
 from exactmmn.readers.plain_rows import bulk_columns
 
@@ -21,6 +21,7 @@ _TYPESET = {
     **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # full-width ASCII
     0x2019: "'",
 }
+UNITS = "[mcdkµμun]?m|in|inch|mils?|ft|px|pt|deg|°"
 _MARK_NAMES = {".": "point", ",": "comma"}
 _ASK = "pass --decimal point or --decimal comma"
 
@@ -35,6 +36,7 @@ _FOREIGN_CALL = (  # as other languages write a number: `np.sqrt(2)`, `Cos[Pi/7]
 _NUMBER_START = rf"[-+*/^]|\(*[+-]?(?:[$€£]?[.,]?\d|√|(?:sqrt|cbrt|cos|sin|tan)\(|{_FOREIGN_CALL})"
 _MISSING = r"(?i)n/?a|null|none|[?.]+|#.*"
 _DATE = r"\d+-\d+(?:-\d+)?|\d+/\d+/\d+"
+_WITH_UNIT = rf"(.*[\d.]) ?({UNITS})"
 
 pattern = cache(re.compile)
 
@@ -46,7 +48,7 @@ def untypeset(text: str) -> str:
 
 def is_number(cell: str) -> bool:
     """Whether the cell is spelled like a number. It may still have no finite value."""
-    cell = _bare(cell)
+    cell = _parted(_bare(cell))[0]
     return bool(
         _reading(cell, ".")
         or _reading(cell, ",")
@@ -60,6 +62,14 @@ def resembles_number(cell: str) -> bool:
     return bool(
         pattern(_NUMBER_START).match(cell) or pattern(_MISSING).fullmatch(cell) or is_number(cell)
     )
+
+
+def row_number(cell: str) -> object:
+    """The value of a row number, which may be written `7`, `7:` or `7.0e+00`; else None."""
+    try:
+        return parse_rational(cell.rstrip(":)").replace(",", "."))
+    except InputError:
+        return None
 
 
 def decimal_mark(cells: Sequence[str], place: Place, *, expect_point: bool = True) -> str | None:
@@ -99,6 +109,7 @@ def exact_points(
 ) -> Points:
     """The points whose coordinates are the cells x, y, x, y and so on."""
     limit_points(len(cells) // 2)
+    cells = _without_unit(cells, place)
     if decimal == "." or (decimal is None and expect_point):
         lines = "\n".join(map(";".join, zip(cells[::2], cells[1::2], strict=True)))
         if lines.count("\n") < len(cells) // 2 and (plain := bulk_columns(lines, ";", 2, [0, 1])):
@@ -108,10 +119,33 @@ def exact_points(
     for index, cell in enumerate(cells):
         if cell not in known:
             try:
+                if _parted(cell)[1]:
+                    raise InputError(_mixed_units(cell, cells[0]))
                 known[cell] = weighed(_number(_bare(cell), mark), len(cells) // 2)
             except InputError as error:
                 raise InputError(f"{place(index)}: {error}") from None
     return Points(*(Column.of([known[cell] for cell in cells[axis::2]]) for axis in (0, 1)))
+
+
+def _parted(cell: str) -> tuple[str, str]:
+    """The cell without the unit that follows its number, and that unit."""
+    found = not cell[-1:].isdigit() and pattern(_WITH_UNIT).fullmatch(cell)
+    return (found[1], found[2]) if found else (cell, "")
+
+
+def _without_unit(cells: Sequence[str], place: Place) -> Sequence[str]:
+    """A unit changes nothing only if every number has the same."""
+    if not cells or not (unit := _parted(cells[0])[1]):
+        return cells
+    parts = list(map(_parted, cells))
+    for index, (number, other) in enumerate(parts):
+        if other != unit and is_number(number):
+            raise InputError(f"{place(index)}: {_mixed_units(cells[index], cells[0])}")
+    return [number for number, _ in parts]
+
+
+def _mixed_units(cell: str, other: str) -> str:
+    return f"{quote(cell)} and {quote(other)} differ in their unit; give every number the same"
 
 
 def _number(cell: str, mark: str) -> Number:

@@ -1,19 +1,27 @@
 """Reading a point file, whose format is told by its content."""
 
+import warnings
 from collections.abc import Sequence
 from itertools import islice
 from numbers import Integral
+from typing import Any
 
 from exactmmn import limits
-from exactmmn.errors import InputError, located, quote
+from exactmmn.errors import InputError, InputWarning, located, quote
 from exactmmn.files.json_text import parse_json
 from exactmmn.files.text import Source, read_text
 from exactmmn.geometry.points import Points, limit_points
 from exactmmn.numbers.fields.field import Point
-from exactmmn.readers import json_points, steiner, tsplib
+from exactmmn.readers.formats import json_points, steiner, tsplib
+from exactmmn.readers.formats.geographic import read_geojson, read_wkt
+from exactmmn.readers.formats.matrix import read_matrix
+from exactmmn.readers.formats.meshes import read_mesh
 from exactmmn.readers.names import Choice
 from exactmmn.readers.numerals import pattern, untypeset
-from exactmmn.readers.table import read_table
+from exactmmn.readers.reading import Options, Reading
+from exactmmn.readers.rows import blank_lines
+from exactmmn.readers.shapes import is_geojson
+from exactmmn.readers.tables.table import read_table
 
 _HEAD = 20_000  # characters in which a format must show itself
 _MARKS = {None: None, ".": ".", "point": ".", ",": ",", "comma": ","}
@@ -26,78 +34,122 @@ def read_points(
     decimal: str | None = None,
     encoding: str | None = None,
     instance: int | None = None,
+    skip: int | None = None,
+    comments: str | None = None,
 ) -> list[Point]:
     """The points of a file as exact pairs, in file order and with any repeats.
 
-    `source` is a path, an open file, or "-" for standard input. It may be plain text, CSV, JSON,
-    TSPLIB, SteinLib or OR-Library `estein`. A file that could be read in two ways raises an
-    InputError that names the option to settle it:
+    `source` is a path, an open file, or "-" for standard input. It may be plain text, CSV, a
+    matrix, JSON, GeoJSON, WKT, an Ipe drawing, or a file of TSPLIB, SteinLib, OR-Library, Triangle
+    or qhull. A file that could be read in two ways raises an InputError, or gives an InputWarning,
+    that names the option to settle it:
 
     - `columns`: the columns of x and y, by name or by number from 1, as in `("east", "north")`.
     - `decimal`: the decimal mark, "." or ",".
     - `encoding`: the text encoding, where the file has no byte-order mark.
-    - `instance`: which instance to read from a file of several, counted from 1.
+    - `instance`: which instance, or page, to read from a file of several, counted from 1.
+    - `skip`: how many lines to ignore at the top; 0 says that the first line is no preamble.
+    - `comments`: the characters that start a comment line in a table, or "none".
 
     >>> from io import StringIO
     >>> read_points(StringIO("x,y\\n0.1,2/3"))
     [(mpq(1,10), mpq(2,3))]
     """
-    return load_points(
-        source, columns=columns, decimal=decimal, encoding=encoding, instance=instance
-    ).pairs()
+    options = {"columns": columns, "decimal": decimal, "instance": instance}
+    reading = read_file(source, encoding=encoding, skip=skip, comments=comments, **options)
+    return reading.points.pairs()
 
 
-def load_points(
-    source: Source,
-    *,
-    columns: str | Sequence[str | int] | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    instance: int | None = None,
-) -> Points:
+def load_points(source: Source, **options: Any) -> Points:
     """`read_points`, with the points left in columns."""
-    choice = None if columns is None else _choice(columns)
-    if not isinstance(decimal, str | None) or decimal not in _MARKS:
-        raise InputError(f'the decimal mark must be "point" or "comma", not {quote(decimal)}')
-    if instance is not None and not (isinstance(instance, Integral) and instance >= 1):
-        raise InputError(f"instances are counted from 1; {quote(instance)} is not one")
+    return read_file(source, **options).points
+
+
+def read_file(source: Source, *, encoding: str | None = None, **given: Any) -> Reading:
+    """The points, and how they were found. The options are those of `read_points`."""
+    options = _options(**given)
     text, name = read_text(source, encoding)
+    skipped = 0
+    if options.skip:
+        whole, text = text, blank_lines(text, options.skip)
+        skipped = sum(
+            1 for _ in pattern(r"\S.*").finditer(whole, 0, len(whole) - len(text.lstrip("\n")))
+        )
     if text.startswith("```"):  # pasted with its Markdown fence
         text = pattern(r"(?m)^```.*").sub("", text)
     with located(name):
         _limit_bracketed(text)
-    document = None
+    document = invalid = None
     if json_points.is_json(text):
         text = json_points.as_one_document(text)
-        document = parse_json(text, name)
+        try:
+            document = parse_json(text, name)
+        except InputError as error:
+            if '"' in text or "not valid JSON" not in str(error):
+                raise
+            invalid = error  # unless it is a matrix as NumPy prints it
     try:
-        points = _read(text, document, choice, _MARKS[decimal], instance)
-        if not len(points):
+        if invalid:
+            reading = read_matrix(untypeset(text), options)
+        else:
+            reading = (
+                _read(text, options) if document is None else _read_json(document, text, options)
+            )
+        if reading and not len(reading.points):
             raise InputError("the file has no points")
     except InputError as error:
-        joint = "," if str(error).startswith(("line ", "point ")) else ":"
-        raise InputError(f"{name}{joint} {error}") from None
+        raise InputError(_placed(name, str(error))) from None
     except MemoryError:
         raise InputError(f"{name}: the points do not fit in memory") from None
-    return points
+    if reading is None:
+        raise invalid or AssertionError
+    for doubt in reading.doubts:
+        warnings.warn(_placed(name, doubt), InputWarning, stacklevel=3)
+    return reading._replace(skipped=reading.skipped + skipped)
 
 
-def _read(
-    text: str, document: object, choice: Choice | None, decimal: str | None, instance: int | None
-) -> Points:
-    if document is not None:
-        return json_points.read_json(steiner.pick([document], instance), text, choice, decimal)
+def _placed(name: str, message: str) -> str:
+    return f"{name}{',' if message.startswith(('line ', 'point ', 'feature ')) else ':'} {message}"
+
+
+def _read_json(document: Any, text: str, options: Options) -> Reading:
+    steiner.pick([document], options.instance)
+    if _is_geojson_file(document):
+        return read_geojson(document, options)
+    return json_points.read_json(document, text, options)
+
+
+def _is_geojson_file(document: Any) -> bool:
+    first = document[0] if isinstance(document, list) and document else document
+    if not is_geojson(first):
+        return False
+    if first is document and json_points.lists_pairs(first.get("coordinates")):
+        return bool(first["type"] == "MultiPoint")  # any other is pairs under a known key
+    return bool(first.keys() & {"features", "geometry", "geometries", "coordinates"})
+
+
+def _read(text: str, options: Options) -> Reading:
+    decimal, instance = options.decimal, options.instance
+    if pattern(r"\s*<(?:\?xml|!DOCTYPE|!--|(?:ipe|svg|kml|gpx|html)\b)").match(text):
+        from exactmmn.readers.formats.ipe import read_ipe
+
+        _refuse_choice(options, "an XML")
+        return read_ipe(text, instance)
     text = untypeset(text)
-    if tsplib.is_tsplib(text[:_HEAD]):
-        _refuse_choice(choice, "a TSPLIB")
-        return tsplib.read_tsplib(steiner.pick([text], instance), decimal)
-    if steiner.is_stp(text[:_HEAD]):
-        _refuse_choice(choice, "a SteinLib")
-        return steiner.read_stp(text, decimal, instance)
-    if steiner.is_estein(text[:_HEAD]):
-        _refuse_choice(choice, "an OR-Library")
-        return steiner.read_estein(text, decimal, instance)
-    return read_table(steiner.pick([text], instance), choice, decimal)
+    head = text[: _HEAD + (options.skip or 0)]
+    if tsplib.is_tsplib(head):
+        _refuse_choice(options, "a TSPLIB")
+        return Reading(tsplib.read_tsplib(steiner.pick([text], instance), decimal), "TSPLIB")
+    if steiner.is_stp(head):
+        _refuse_choice(options, "a SteinLib")
+        return Reading(steiner.read_stp(text, decimal, instance), "SteinLib")
+    if mesh := read_mesh(text, head, options):
+        return mesh
+    if steiner.is_estein(head):
+        _refuse_choice(options, "an OR-Library")
+        return Reading(steiner.read_estein(text, decimal, instance), "OR-Library")
+    steiner.pick([text], instance)
+    return read_matrix(text, options) or read_wkt(text, head, options) or read_table(text, options)
 
 
 def _limit_bracketed(text: str) -> None:
@@ -107,9 +159,38 @@ def _limit_bracketed(text: str) -> None:
         limit_points(1 + sum(1 for _ in islice(joints, limits.POINTS)))
 
 
-def _refuse_choice(choice: Choice | None, kind: str) -> None:
-    if choice:
+def _refuse_choice(options: Options, kind: str) -> None:
+    if options.columns:
         raise InputError(f"--columns is for tables and JSON, and this is {kind} file")
+
+
+def _options(
+    columns: Any = None,
+    decimal: Any = None,
+    instance: Any = None,
+    skip: Any = None,
+    comments: Any = None,
+) -> Options:
+    choice = None if columns is None else _choice(columns)
+    if not isinstance(decimal, str | None) or decimal not in _MARKS:
+        raise InputError(f'the decimal mark must be "point" or "comma", not {quote(decimal)}')
+    if instance is not None and not _is_whole(instance, 1):
+        raise InputError(f"instances are counted from 1; {quote(instance)} is not one")
+    if skip is not None and not _is_whole(skip, 0):
+        raise InputError(f"the lines to skip must be a whole number, not {quote(skip)}")
+    if comments is not None:
+        if not isinstance(comments, str) or not pattern("none|[#%/!;*$&@'~: ]*").fullmatch(
+            comments
+        ):
+            raise InputError(
+                f'comments start with marks such as "#%", or none; not {quote(comments)}'
+            )
+        comments = comments.replace("none", "").replace(" ", "")
+    return Options(choice, _MARKS[decimal], instance, skip and int(skip), comments)
+
+
+def _is_whole(value: object, least: int) -> bool:
+    return isinstance(value, Integral) and int(value) >= least
 
 
 def _choice(columns: str | Sequence[str | int]) -> Choice:

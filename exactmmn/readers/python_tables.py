@@ -24,7 +24,7 @@ from exactmmn.geometry.points import (
     to_segments,
 )
 from exactmmn.numbers.fields.field import Point
-from exactmmn.readers.names import find_axes, named_axes, same_name
+from exactmmn.readers.names import find_axes, is_turned, named_axes
 from exactmmn.readers.numerals import resembles_number
 from exactmmn.readers.shapes import POINT, POLYGON, Shape, geojson_shapes, is_geojson
 
@@ -93,7 +93,7 @@ def _pairs(values: Any, name: str) -> Any:
             return _positions(shapes)
         if hasattr(values, "collect") and hasattr(values, "lazy"):
             raise InputError("a lazy frame holds no points yet; pass frame.collect()")
-        if (table := _table(values)) is not None:
+        if (table := table_columns(values)) is not None:
             return _from_columns(*table)
         if isinstance(values, Mapping):
             return _from_mapping(values, name)
@@ -125,7 +125,7 @@ def _require_two_columns(shape: tuple[int, ...]) -> None:
         raise InputError(f"the array has the shape {shape}, not (n, 2); pass {', or '.join(fixes)}")
 
 
-def _table(values: Any) -> tuple[list[str], list[Any]] | None:
+def table_columns(values: Any) -> tuple[list[str], list[Any]] | None:
     """The names and the columns of a frame of pandas, polars or Arrow, or a structured array."""
     if isinstance(values, np.ndarray):
         names = values.dtype.names if values.ndim == 1 else None
@@ -165,8 +165,8 @@ def _axes(names: tuple[str, ...], labels: tuple[bool, ...]) -> tuple[int, int]:
     rest = [index for index, is_label in enumerate(labels) if not is_label]
     if len(rest) != 2:
         raise InputError(f"the names {shown} do not say which are x and y; {_SELECT}")
-    if same_name(names[rest[0]], "y") or same_name(names[rest[1]], "x"):
-        raise InputError(f"the names {shown} hold only one of x and y; name both, or neither")
+    if is_turned(names[rest[0]], names[rest[1]]):
+        raise InputError(f"the names {shown} may put y before x; name the two x and y")
     return rest[0], rest[1]
 
 

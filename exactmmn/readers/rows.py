@@ -1,6 +1,7 @@
 """From the text of a table to its rows and cells: comments, quotes, brackets and separators."""
 
 import csv
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from exactmmn.readers.numerals import is_number, pattern
 
 BLANKS = " "  # as a separator: any run of spaces and tabs
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", BLANKS: "spaces"}
+ASK_PLAIN = "if this is a plain table, pass --skip with the number of lines above its points"
 ROW_CHARACTERS = 1_000_000
 
 # A spreadsheet's `#N/A` or `#DIV/0!` stands for a value, and must not hide its row.
@@ -24,22 +26,47 @@ _CLOSE_QUOTE = r'((?:[^"]|"")*+)"(?= *(?:[,;\t|\n]|\Z))[^\n]*'
 class Row(NamedTuple):
     start: int  # of its line, in the text of the file
     text: str
-    is_comment: bool = False
+    mark: str = ""  # what makes the line a comment; the text is what follows it
+
+    @property
+    def is_comment(self) -> bool:
+        return bool(self.mark)
 
 
 def fault(text: str, position: int, cause: str) -> InputError:
     return InputError(f"line {line_at(text, position)}: {cause}")
 
 
-def rows_of(text: str, start: int = 0) -> Iterator[Row]:
-    """The rows from this position on, without the empty ones. Each `(x, y)` is a row of its own."""
-    filled, comment = pattern(r"[^\s,;|\"]"), pattern(rf'\s*(?:"(?=# ))?{_COMMENT}')
+def ask_skip(text: str, row: Row) -> str:
+    line = line_at(text, row.start)
+    return f"if the points start after line {line}, pass --skip {line}"
+
+
+def blank_lines(text: str, count: int) -> str:
+    """The text with its first lines emptied, so that the others keep their numbers."""
+    *skipped, rest = text.split("\n", min(count, len(text)))
+    return "\n" * len(skipped) + (rest if len(skipped) == count else "")
+
+
+def stated_count(row: Row) -> int | None:
+    """The number on a line that holds one whole number and nothing else."""
+    match = pattern(r'\s*"?([0-9]{1,18})"?\s*(?:#.*)?').fullmatch(row.text)
+    return int(match[1]) if match else None
+
+
+def rows_of(text: str, start: int = 0, comments: str | None = None) -> Iterator[Row]:
+    """The rows from this position on, without the empty ones. Each `(x, y)` is a row of its own.
+
+    `comments` has the characters that start a comment line, in place of the usual marks.
+    """
+    marks = _COMMENT if comments is None else f"[{re.escape(comments)}]+" if comments else "(?!)"
+    filled, comment = pattern(r"[^\s,;|\"]"), pattern(rf'\s*(?:"(?=# ))?{marks}')
     while found := filled.search(text, start):
         start = text.rfind("\n", 0, found.start()) + 1
         end = text.find("\n", found.start())
         line = text[start : end if end >= 0 else None]
         if marker := comment.match(line):
-            yield Row(start, line[marker.end() :][:ROW_CHARACTERS], True)
+            yield Row(start, line[marker.end() :][:ROW_CHARACTERS], marker[0])
         elif found[0] in "([{}])" and (pairs := _bracketed(line)) is not None:
             yield from (Row(start, pair) for pair in pairs)
         else:
@@ -80,6 +107,8 @@ def _bracketed(line: str) -> list[str] | None:
             separated = opened[-1]
         elif opened and (first := opened.pop()) > done:
             inside = line[first : mark.start()]
+            if pattern(r"\d+,|,\d+").fullmatch(inside) and line[first - 1] == "[":
+                return None  # how R names the rows and columns of a matrix
             if separated == first or len(inside.split()) == 2:
                 pairs.append(inside)
                 outside.append(line[done:first])
@@ -114,6 +143,14 @@ def _cells(line: str, separator: str) -> list[str]:
         except csv.Error:  # a line break outside quotes: this is not the separator
             return [line]
     return [cell.strip() for cell in cells]
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    """The cells without the empty ones at the end."""
+    end = len(cells)
+    while end and not cells[end - 1]:
+        end -= 1
+    return cells[:end]
 
 
 def count_numbers(cells: Sequence[str]) -> int:

@@ -49,4 +49,16 @@ def test_an_unwritable_output_is_refused_before_the_work(points, tmp_path, monke
 
 def test_a_direction_is_named_by_its_vectors(points, capsys):
     assert main(["solve", points, "--ball", "1,0 1,1 0,1", "--direction", "2"]) == 0
-    assert "direction 2 alone, from (0, 1) to (-1, 0)" in capsys.readouterr().out
+    verdict = capsys.readouterr().out.splitlines()[-1]
+    assert "valid" in verdict and "direction 2 alone, between (0, 1) and (-1, 0)" in verdict
+
+
+def test_the_summary_says_what_was_read(tmp_path, capsys):
+    (tmp_path / "p").write_text("Board\nnet;Y;X\na;0;0\n# moved\nb;1;2\nc;1;2\n")
+    assert main(["solve", str(tmp_path / "p"), "--method", "paper"]) == 0
+    printed = capsys.readouterr().out
+    assert printed.splitlines()[0] == (
+        'read         a table with semicolons; x is column 3 "X", y is column 2 "Y"; '
+        "2 lines skipped; 1 repeated point merged"
+    )
+    assert "Theorem 5.1" in printed

@@ -12,10 +12,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactmmn.errors import InputError
-from exactmmn.readers import numerals, table, tsplib
+from exactmmn.readers import numerals
 from exactmmn.readers import plain_rows as bulk
+from exactmmn.readers.formats import tsplib
 from exactmmn.readers.plain_rows import bulk_columns
 from exactmmn.readers.points import load_points
+from exactmmn.readers.tables import table
 
 EDGES = [s * (e + d) for e in (10**18, 2**63, 2**64) for d in (-1, 0, 1) for s in (1, -1)]
 decimals = st.one_of(

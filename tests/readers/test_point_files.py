@@ -209,7 +209,8 @@ def test_refusals_name_the_place_and_the_cause(text, message):
 @pytest.mark.parametrize(
     "options",
     [{"columns": c} for c in ("x", "1,1", "0,1", "x,2", 5, "a,b", "1,3")]
-    + [{"decimal": ";"}, {"decimal": ","}, {"encoding": "hex"}, {"instance": 0}, {"instance": 2}],
+    + [{"decimal": ";"}, {"decimal": ","}, {"encoding": "hex"}, {"instance": 0}, {"instance": 2}]
+    + [{"skip": -1}, {"skip": "1"}, {"skip": 10**30}, {"comments": "1"}, {"comments": 5}],
 )
 def test_bad_options(options):
     with pytest.raises(InputError):

@@ -92,7 +92,8 @@ def test_each_column_keeps_its_own_type(frame):
     [
         ({"a": X, "b": Y, "c": X}, r"do not say which.*table\[\["),
         ({"x1": X, "x2": X, "y": Y}, "same axis"),
-        ({"id": X, "x": Y}, "only one of x and y"),
+        ({"id": X, "x": Y}, "y before x"),
+        ({"py": Y, "px": X}, "y before x"),
         ({"x": [1, None, 3], "y": Y}, "point 1"),
     ],
 )

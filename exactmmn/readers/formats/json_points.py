@@ -1,4 +1,4 @@
-"""Points in JSON: a list of pairs or of objects, bare or under a key."""
+"""Points in JSON: pairs, objects or columns, bare or under a key, and as pandas writes them."""
 
 import json
 from typing import Any
@@ -6,9 +6,10 @@ from typing import Any
 from exactmmn.errors import InputError, quote
 from exactmmn.files.json_text import JsonNumber
 from exactmmn.files.text import line_at
-from exactmmn.geometry.points import Points, limit_points
-from exactmmn.readers.layout import ASK_COLUMNS, Choice, find_axes
+from exactmmn.geometry.points import limit_points
+from exactmmn.readers.names import ASK_COLUMNS, Choice, find_axes
 from exactmmn.readers.numerals import exact_points, pattern
+from exactmmn.readers.reading import Options, Reading
 
 _KEYS = ("terminals", "points", "vertices", "coordinates")
 
@@ -18,6 +19,12 @@ def is_json(head: str) -> bool:
     return bool(pattern(r'(?:\s*+//.*)*+\s*(?:\[\s*(?:\[|\]|\{\s*")|\{\s*["}])').match(head))
 
 
+def lists_pairs(value: Any) -> bool:
+    """Whether the value is a list of lists, and no deeper."""
+    first = value[0] if isinstance(value, list) and value else None
+    return isinstance(first, list) and len(first) == 2 and not isinstance(first[0], list)
+
+
 def as_one_document(text: str) -> str:
     """JSON Lines as one list, with each object still on its line; other JSON as it is."""
     if pattern(r"\s*\{[^\n]*\}[ \t]*\n\s*\{").match(text):
@@ -25,8 +32,9 @@ def as_one_document(text: str) -> str:
     return text
 
 
-def read_json(document: Any, text: str, choice: Choice | None, decimal: str | None) -> Points:
+def read_json(document: Any, text: str, options: Options) -> Reading:
     """The points of a document that was parsed from this text."""
+    choice, decimal = options.columns, options.decimal
     key, entries = _entries(document, choice)
     limit_points(len(entries))
     cells: list[str] = []
@@ -53,7 +61,9 @@ def read_json(document: Any, text: str, choice: Choice | None, decimal: str | No
     if decimal == ",":  # the option is for strings; JSON's own numbers always have a point
         cells = [cell.replace(".", ",") if isinstance(cell, JsonNumber) else cell for cell in cells]
     cells = [cell.strip() for cell in cells]
-    return exact_points(cells, lambda index: _place(text, key, index // 2), decimal)
+    points = exact_points(cells, lambda index: _place(text, key, index // 2), decimal)
+    named = [f"x is {quote(x)}, y is {quote(y)}" for x, y in axes.values()]
+    return Reading(points, f"JSON, under {quote(key)}" if key else "JSON", "".join(named[:1]))
 
 
 def _entries(document: Any, choice: Choice | None) -> tuple[str | None, list[Any]]:
@@ -65,16 +75,47 @@ def _entries(document: Any, choice: Choice | None) -> tuple[str | None, list[Any
         raise InputError(f"both {quote(keys[0])} and {quote(keys[1])} could hold the points")
     if keys and isinstance(document[keys[0]], list):
         return keys[0], document[keys[0]]
-    if keys or not all(find_axes(list(document), choice)):
-        known = ", ".join(map(quote, _KEYS))
-        raise InputError(f"expected a list of points, alone or under one of the keys {known}")
-    x, y = (document[name] for name in _axis_keys(tuple(document), choice))
-    if not isinstance(x, list) or not isinstance(y, list):
-        return "", [document]
+    members = document[keys[0]] if keys else document
+    if isinstance(members, dict) and (entries := _tabulated(members, choice)) is not None:
+        return "", entries
+    known = ", ".join(map(quote, _KEYS))
+    raise InputError(f"expected a list of points, alone or under one of the keys {known}")
+
+
+def _tabulated(members: dict[str, Any], choice: Choice | None) -> list[Any] | None:
+    """The rows of an object that holds columns or named points, in any `orient` of pandas."""
+    names, data, values = members.get("columns"), members.get("data"), list(members.values())
+    if isinstance(data, list) and "schema" in members:
+        return data
+    if isinstance(data, list) and isinstance(names, list):
+        if not all(isinstance(row, list) and len(row) == len(names) for row in data):
+            raise InputError('each row of "data" must be a list as long as "columns"')
+        is_named = all(find_axes(names := list(map(str, names)), choice))
+        is_named = is_named and not (choice and isinstance(choice[0], int))
+        return [dict(zip(names, row, strict=True)) for row in data] if is_named else data
+    are_objects = all(isinstance(v, dict) and all(find_axes(list(v), choice)) for v in values[:1])
+    are_pairs = all(isinstance(value, list) and len(value) == 2 for value in values)
+    if not all(find_axes(list(members), choice)) or (values and are_objects):
+        if are_objects or (are_pairs and choice and isinstance(choice[0], int)):
+            return values
+        if list(members) == ["0", "1"] and all(isinstance(value, dict) for value in values):
+            return [list(pair) for pair in _paired(*values)]  # pandas, with unnamed columns
+        if are_pairs:
+            raise InputError("if each member of this object is a point, pass --columns 1,2")
+        return None
+    axes = _axis_keys(tuple(members), choice)
+    x, y = (members[name] for name in axes)
+    if not isinstance(x, list | dict) or type(x) is not type(y):
+        return [members]
+    return [dict(zip(axes, pair, strict=True)) for pair in _paired(x, y)]
+
+
+def _paired(x: Any, y: Any) -> list[tuple[Any, Any]]:
     if len(x) != len(y):
         raise InputError(f"there are {len(x)} values of x, but {len(y)} of y")
-    names = _axis_keys(tuple(document), choice)
-    return "", [dict(zip(names, pair, strict=True)) for pair in zip(x, y, strict=True)]
+    if isinstance(x, dict):
+        return [(x[row], y.get(row)) for row in x]
+    return list(zip(x, y, strict=True))
 
 
 def _axis_keys(names: tuple[str, ...], choice: Choice | None) -> list[str]:

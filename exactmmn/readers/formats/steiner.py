@@ -7,19 +7,20 @@ from typing import TypeVar
 from exactmmn.errors import InputError, quote
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import Points, limit_points
-from exactmmn.readers.layout import stated_count
 from exactmmn.readers.numerals import exact_points, pattern
-from exactmmn.readers.rows import BLANKS, Row, fault, rows_of, split
+from exactmmn.readers.rows import ASK_PLAIN, BLANKS, Row, fault, rows_of, split, stated_count
 
 _Instance = TypeVar("_Instance")
 _MAGIC = "33d32945"
 
 
-def pick(instances: Sequence[_Instance], instance: int | None) -> _Instance:
+def pick(
+    instances: Sequence[_Instance], instance: int | None, name: str = "instances"
+) -> _Instance:
     """The instance with this number, from 1. It may be left out only if there is no choice."""
     count = len(instances)
     if instance is None and count > 1:
-        raise InputError(f"the file has {count} instances; pick one with --instance 1 to {count}")
+        raise InputError(f"the file has {count} {name}; pick one with --instance 1 to {count}")
     if instance is not None and instance > count:
         raise InputError(f"there is no instance {instance}; the file has {count}")
     return instances[(instance or 1) - 1]
@@ -101,7 +102,8 @@ def _whole(text: str, row: Row, values: list[str]) -> int:
 def is_estein(text: str) -> bool:
     """Whether the file starts with two counts: of its instances, and of the first one's points."""
     rows = list(islice((row for row in rows_of(text) if not row.is_comment), 3))
-    return [stated_count(row) is not None for row in rows] == [True, True, False]
+    is_counted = [stated_count(row) is not None for row in rows] == [True, True, False]
+    return is_counted and len(split(rows[2].text, BLANKS)) == 2
 
 
 def read_estein(text: str, decimal: str | None, instance: int | None) -> Points:
@@ -121,7 +123,7 @@ def read_estein(text: str, decimal: str | None, instance: int | None) -> Points:
     for row, things, found in [*counts, (top, "instances", len(instances))]:
         if stated_count(row) != found:
             cause = f"{stated_count(row)} {things} are stated, but {found} follow"
-            raise fault(text, row.start, f"{cause} (read as an OR-Library file)")
+            raise fault(text, row.start, f"{cause} (read as an OR-Library file); {ASK_PLAIN}")
     return _points(text, pick(instances, instance)[1], decimal)
 
 

@@ -1,0 +1,1 @@
+"""The formats that say themselves where their points are."""
