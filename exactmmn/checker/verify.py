@@ -16,7 +16,7 @@ from exactmmn.progress import status
 from exactmmn.record import Record
 
 # The parts of a certificate. Each is a module of `bounds` with a `verify` and a `THEOREM`.
-_PARTS = ("cover", "flows", "prices", "potentials")
+_PARTS = ("cover", "flows", "prices", "potentials", "tiles")
 _FRAMES = "shortest paths are monotone in a frame (proofs/frames.md)"
 _PAIRS = "2n pairs generate all pairs (proofs/ranks.md, proofs/generating-pairs.md)"
 

@@ -36,7 +36,7 @@ def solve_optimal(instance: Instance, deadline: float | None) -> Solution:
 
 def _solutions(instance: Instance, deadline: float | None) -> Iterator[Solution]:
     # The search off the grid starts only on small inputs, so larger ones are polished further.
-    for solution in stages(instance, deadline, thorough=instance.ball.directions > 2):
+    for solution in stages(instance, deadline, thorough=False):
         yield solution
     if instance.direction is None:
         if instance.ball.directions == 2:
@@ -44,9 +44,9 @@ def _solutions(instance: Instance, deadline: float | None) -> Iterator[Solution]
 
             yield from on_grid.search(instance, solution, deadline)
         else:
-            from exactmmn.solvers.offgrid import search as off_grid
+            from exactmmn.solvers.tiles.search import search, Effort
 
-            yield from off_grid.search(instance, solution, deadline)
+            yield from search(instance, solution, Effort(100, deadline))
 
 
 def _standing(solution: Solution) -> str:

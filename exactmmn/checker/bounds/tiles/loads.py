@@ -1,0 +1,113 @@
+"""The slopes on each piece add up to at most 1 (conditions 3 and 4), and the climbs (7)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from exactmmn.checker.bounds.certificate import Refuted
+from exactmmn.checker.bounds.tiles.boxes import Boxes
+from exactmmn.checker.bounds.tiles.data import Data
+from exactmmn.checker.bounds.tiles.plane import Plane
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.elements import Elements
+from exactmmn.numbers.arrays.ranks import paired, run_starts
+from exactmmn.numbers.fields.field import Number
+from exactmmn.progress import status
+
+_NEXT = [1, 2, 0]  # side i of a triangle goes from corner i to this one
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """For each family: the triangles that make their tile loaded, and the sides with a load."""
+
+    triangles: list[Array]
+    sides: list[tuple[Array, Array]]  # their ends, in the order of b_j
+
+    @staticmethod
+    def of(plane: Plane, data: Data, boxes: Boxes) -> "Loads":
+        is_open = _open_pieces(plane, data, boxes)
+        found = []
+        for j in range(plane.m):
+            status(f"checking the certificate: tiles, family {j}")
+            found.append(_family(plane, data, boxes, is_open, j))
+        return Loads([triangles for triangles, _ in found], [sides for _, sides in found])
+
+
+def climbs(data: Data, boxes: Boxes) -> Number:
+    """The sum, over the groups, of the least sum of climbs in a leaf."""
+    owner = boxes.node_copy[boxes.goals]
+    falls = data.values[boxes.start[owner]] - data.values[boxes.goals]  # negated climbs
+    total = falls.maxima(owner).sums(data.leaf).maxima(data.group)
+    return -sum(total.sums(np.zeros(len(total))).numbers())
+
+
+def _open_pieces(plane: Plane, data: Data, boxes: Boxes) -> Array:
+    """For each use: whether each of its three sides, and then its interior, is not barred.
+
+    A piece is inside an open half-plane if all its corners are in the closed one, and not all on
+    the border.
+    """
+    is_open = np.ones((len(boxes.copy), 4), bool)
+    for copy, point, side in data.bars.tolist():
+        uses = slice(*np.searchsorted(boxes.copy, [copy, copy + 1]))
+        frame = data.routes[copy, 0]
+        x, y = plane.place(frame, data.corners[boxes.triangle[uses]])
+        centre_x, centre_y = plane.place(frame, np.array(point))
+        is_barred = np.ones_like(is_open[uses])
+        for depth in side * (centre_x - x), side * (y - centre_y):
+            ends = depth, depth[:, _NEXT]
+            is_barred[:, :3] &= (np.minimum(*ends) >= 0) & (np.maximum(*ends) > 0)
+            is_barred[:, 3] &= depth.min(axis=1) >= 0
+        is_open[uses] &= ~is_barred
+    return is_open
+
+
+def _family(
+    plane: Plane, data: Data, boxes: Boxes, is_open: Array, j: int
+) -> tuple[Array, tuple[Array, Array]]:
+    frame, m, value = data.routes[boxes.copy, 0], plane.m, data.values
+    axis = np.where(frame % m == j, frame, frame + 1) % (2 * m)
+    uses = np.flatnonzero(axis % m == j)
+    is_backward, triangle, nodes = axis[uses] >= m, boxes.triangle[uses], boxes.nodes[uses]
+    leaf, corners, level = data.leaf[boxes.copy[uses]], data.corners[triangle], plane.level[j]
+
+    # The slope along b_j, times twice the triangle's area.
+    (a, b, c), (at_a, at_b, at_c) = corners.T, (value[column] for column in nodes.T)
+    slope = (at_b - at_a) * (level[c] - level[a]) - (at_c - at_a) * (level[b] - level[a])
+    rises = slope.signs() * np.where(is_backward, -1, 1) > 0
+    inside = np.flatnonzero(rises & is_open[uses, 3])
+    pieces, total = _totals(
+        triangle[inside], leaf[inside], slope[inside].negated(is_backward[inside]), data
+    )
+    if (is_over := (total - plane.area[pieces]).signs() > 0).any():
+        found = data.corners[pieces[is_over.argmax()]].tolist()
+        raise Refuted(f"the slopes along b_{j} add up to more than 1 in the triangle {found}")
+
+    # A side along b_j has its triangle's slope. The rise along it is that times its length.
+    x, y = plane.place(j, corners)
+    use, i = np.nonzero(rises[:, None] & is_open[uses, :3] & (y == y[:, _NEXT]))
+    k = (i + 1) % 3
+    i, k = np.where(x[use, i] < x[use, k], (i, k), (k, i))
+    loaded = np.concatenate([triangle[inside], triangle[use]])
+    _, once = np.unique(paired(nodes[use, i], nodes[use, k]), return_index=True)
+    use, i, k = use[once], i[once], k[once]
+    rise = (value[nodes[use, k]] - value[nodes[use, i]]).negated(is_backward[use])
+    count = len(data.points)
+    pieces, total = _totals(corners[use, i] * count + corners[use, k], leaf[use], rise, data)
+    start, end = np.divmod(pieces, count)
+    if (is_over := (total - plane.lengths(j, start, end)).signs() > 0).any():
+        found = [int(ends[is_over.argmax()]) for ends in (start, end)]
+        raise Refuted(f"the slopes along b_{j} add up to more than 1 on the side {found}")
+    return loaded, (start, end)
+
+
+def _totals(piece: Array, leaf: Array, load: Elements, data: Data) -> tuple[Array, Elements]:
+    """The pieces, and for each the sum over the groups of the greatest total in a leaf."""
+    order = np.lexsort((leaf, piece))
+    piece, leaf, load = piece[order], leaf[order], load[order]
+    opens = run_starts(piece) | run_starts(leaf)
+    piece, group, load = piece[opens], data.group[leaf[opens]], load.sums(np.cumsum(opens))
+    opens = run_starts(piece) | run_starts(group)
+    piece, load = piece[opens], load.maxima(np.cumsum(opens))
+    return piece[run_starts(piece)], load.sums(piece)

@@ -1,0 +1,77 @@
+"""No two loaded pieces of one family overlap (conditions 5 and 6). Only ranks are compared."""
+
+from operator import le
+
+import numpy as np
+
+from exactmmn.checker.bounds.certificate import Refuted
+from exactmmn.checker.bounds.tiles.data import Data
+from exactmmn.checker.bounds.tiles.loads import Loads
+from exactmmn.checker.bounds.tiles.plane import Plane
+from exactmmn.numbers.arrays.column import Array
+
+_LEAVES, _LIES, _ENTERS = range(3)  # the events on one line, in their order
+
+
+def require_apart(
+    plane: Plane, data: Data, loads: Loads, j: int, stretches: tuple[Array, Array]
+) -> None:
+    start, end = map(np.concatenate, zip(loads.sides[j], stretches, strict=True))
+    (low, line), (high, _) = plane.place(j, start), plane.place(j, end)
+    order = np.lexsort((low, line))
+    first, second = order[:-1], order[1:]
+    if (clash := (line[first] == line[second]) & (high[first] > low[second])).any():
+        point = start[second[clash.argmax()]]
+        raise Refuted(f"loaded sides or a stretch overlap along b_{j}, at point {point}")
+
+    # Row 0 has the levels of family j. In the other rows, the levels rise along b_j.
+    rank = plane.rank[(j - np.arange(plane.m)) % (2 * plane.m)]
+    ends = np.cumsum(data.tile_size)
+    tiles = np.unique(np.searchsorted(ends, loads.triangles[j], "right"))
+    if len(tiles):
+        corners, cuts = rank[:, data.corners.ravel()], 3 * (ends - data.tile_size)
+        least, most = (
+            np.c_[outer.reduceat(corners, cuts, axis=1)[:, tiles], rank[:, points]]
+            for outer, points in zip((np.minimum, np.maximum), stretches, strict=True)
+        )
+        if (hull := _overlap(least, most)) is not None:
+            raise Refuted(
+                f"tile {tiles[hull]} is loaded along b_{j}, and meets another or a stretch"
+            )
+
+
+def _overlap(least: Array, most: Array) -> int | None:
+    """A hull with area whose interior meets another, or None. Each hull is a column of levels.
+
+    Two hulls are apart exactly if a legal line separates them. A line along b_j sweeps the plane,
+    and keeps the hulls that it crosses in a list, each wholly before the next.
+    """
+    lows, highs = least[1:].T.tolist(), most[1:].T.tolist()
+    events = []
+    for hull, (bottom, top) in enumerate(zip(least[0].tolist(), most[0].tolist(), strict=True)):
+        events += (
+            [(bottom, _ENTERS, hull), (top, _LEAVES, hull)]
+            if bottom < top
+            else [(top, _LIES, hull)]
+        )
+
+    def is_before(first: int, second: int) -> bool:
+        return any(map(le, highs[first], lows[second]))
+
+    crossed: list[int] = []
+    for _, event, hull in sorted(events):
+        place, stop = 0, len(crossed)
+        while place < stop:  # ends with `place` just after a hull that is before this one, or at 0
+            middle = (place + stop) // 2
+            place, stop = (
+                (middle + 1, stop) if is_before(crossed[middle], hull) else (place, middle)
+            )
+        if event == _LEAVES:
+            del crossed[crossed.index(hull, place)]
+            if 0 < place < len(crossed) and not is_before(crossed[place - 1], crossed[place]):
+                return crossed[place]
+        elif place < len(crossed) and not is_before(hull, crossed[place]):
+            return crossed[place]
+        elif event == _ENTERS:
+            crossed.insert(place, hull)
+    return None

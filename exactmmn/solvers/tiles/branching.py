@@ -1,0 +1,108 @@
+"""Fractional flows: a route is made to pass under a point in one branch, and over it in the other."""
+
+import heapq
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.tiles.model import Model, Split
+from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum, to_floats
+
+Tree: TypeAlias = list[Split | Optimum]  # in preorder
+
+_HALFWAY = 0.7  # the worth of a new line halfway between two others, against one that is there
+
+
+def branch(
+    program: FlowProgram, reluctance: Array, points: Mapping[int, Sequence[int]]
+) -> tuple[Tree, Optimum, Array]:
+    """A tree, its least leaf, and that leaf's flow, which passes none of the points on both sides.
+
+    `points` holds the places at which each route may be split.
+    """
+    model = program.model
+    splits = [Split(r, point) for r in model.routes.tolist() for point in points.get(r, ())]
+    quadrants = [model.quadrants(split) for split in splits]
+    nodes: dict[tuple[int, ...], Split | Optimum] = {}
+    queue = [(0, 0, (), program.solve())]
+    while True:
+        _, _, path, leaf = heapq.heappop(queue)
+        flow = program.preferred_flow(leaf, reluctance)
+        gain = _subsidy(model, leaf.price, flow) if splits else flow
+        is_torn = [min(flow[arcs].sum() for arcs in pair) > TRACE for pair in quadrants]
+        if not any(is_torn):
+            nodes |= {path: leaf} | {path: other for _, _, path, other in queue}
+            return [nodes[path] for path in sorted(nodes)], leaf, flow
+        best = max(
+            np.flatnonzero(is_torn), key=lambda i: np.prod([gain[a].sum() for a in quadrants[i]])
+        )
+        nodes[path] = splits[best]
+        for side, arcs in enumerate(quadrants[best]):
+            is_barred = leaf.is_barred.copy()
+            is_barred[arcs] = True
+            child = program.solve(is_barred)
+            rough = child.value // model.tiling.plane.tolerance  # among equals, the deepest first
+            heapq.heappush(queue, (rough, -len(path), (*path, side), child))
+
+
+def new_split(model: Model, price: Array, flow: Array) -> Split | None:
+    """Where the most is at stake: both quadrants hold flow that gains much from other routes."""
+    is_split = (flow > TRACE) & (flow < 1 - TRACE) & ~model.is_chord
+    gain = _subsidy(model, price, flow)
+    choices = [
+        _best_point(
+            model, int(model.routes[i]), np.flatnonzero(is_split & (model.route == i)), gain
+        )
+        for i in np.unique(model.route[is_split])
+    ]
+    score, route, column, row = max(choices, default=(0, 0, (), ()))
+    if score <= 0:
+        return None
+    plane, k = model.tiling.plane, model.tiling.routes[route].frame
+    i, j = k % plane.m, (k + 1) % plane.m
+    y, x = plane.levels[plane.halfway(*row)][i], plane.levels[plane.halfway(*column)][j]
+    return Split(route, plane.crossing(i, y, j, x))
+
+
+def _subsidy(model: Model, price: Array, flow: Array) -> Array:
+    """What each flow pays less than its length; a little counts even where it pays in full."""
+    length = model.tiling.tracks.length[model.track]
+    return flow * to_floats(length + (length >> 10) - price, model.tiling.plane.bits)
+
+
+def _best_point(
+    model: Model, route: int, arcs: Array, gain: Array
+) -> tuple[float, int, tuple[int, ...], tuple[int, ...]]:
+    """A score, the route, and for a column and a row the two points that it lies halfway between."""
+    ends = model.node_point[model.ends[arcs, :2]]
+    x, y = model.place(route, ends)
+    columns, rows = list(_lines(x, ends)), list(_lines(y, ends))
+    if not columns or not rows:
+        return 0.0, route, (), ()
+    (left, right), (below, above) = _shares(x, columns), _shares(y, rows)
+    over, under = (left * gain[arcs]) @ above.T, (right * gain[arcs]) @ below.T
+    worth = np.outer(*([1 if p == q else _HALFWAY for _, p, q in some] for some in (columns, rows)))
+    score = np.sqrt(over) * np.sqrt(under) * worth
+    column, row = np.unravel_index(score.argmax(), score.shape)
+    return float(score[column, row]), route, columns[column][1:], rows[row][1:]
+
+
+def _lines(at: Array, points: Array) -> Iterator[tuple[int, int, int]]:
+    """Lines strictly within the range of the points: through one of them, or halfway between two."""
+    known = sorted(dict(zip(at.ravel().tolist(), points.ravel().tolist(), strict=True)).items())
+    for (low, p), (high, q) in zip(known, known[1:], strict=False):
+        yield (low + high) // 2, p, q
+    for level, p in known[1:-1]:
+        yield level, p, p
+
+
+def _shares(at: Array, lines: list[tuple[int, int, int]]) -> tuple[Array, Array]:
+    """For each line and each arc, the shares of the arc strictly before and after the line."""
+    low, high = at.min(axis=1), at.max(axis=1)
+    level, extent = np.array([[line[0]] for line in lines], object), np.maximum(high - low, 1)
+    before, after = (
+        np.clip((part / extent).astype(float), 0, 1) for part in (level - low, high - level)
+    )
+    return before, after

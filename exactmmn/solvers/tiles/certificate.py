@@ -1,0 +1,80 @@
+"""Writing potentials as a certificate (`docs/certificate-tiles.md`)."""
+
+from typing import Any
+
+import numpy as np
+
+from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.tiles import proved_bound
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.fields.field import Number
+from exactmmn.solvers.instance import Bound
+from exactmmn.solvers.tiles.model import Split
+from exactmmn.solvers.tiles.potentials import Leaf
+from exactmmn.solvers.tiles.relaxation import Relaxation
+
+
+def bound_of(
+    relaxation: Relaxation, leaves: list[Leaf], values: list[list[Number]]
+) -> Bound | None:
+    """The checker says what the potentials are worth, so no fault here can make a false claim."""
+    plane = relaxation.tiling.plane
+    data = _evidence(relaxation, leaves, values)
+    try:
+        value = proved_bound(Problem(plane.ball, plane.terminals, None), **data)
+    except Refuted:
+        return None
+    return Bound(value, {"tiles": {"bound": str(value), **data}})
+
+
+def _evidence(
+    relaxation: Relaxation, leaves: list[Leaf], values: list[list[Number]]
+) -> dict[str, Any]:
+    tiling, n = relaxation.tiling, len(relaxation.tiling.plane.terminals)
+    trees = [group.tree for group in relaxation.groups]
+    centres = [node.point for tree in trees for node in tree if isinstance(node, Split)]
+    used = np.unique(
+        np.concatenate(
+            [np.arange(n), np.array(centres, np.int64), *(leaf.model.node_point for leaf in leaves)]
+        )
+    )
+    name = np.zeros(used[-1] + 1, np.int64)
+    name[used] = np.arange(len(used))
+    names: list[int] = name.tolist()
+    tiles: dict[int, tuple[int, list[int]]] = {}  # by the identity of the list of triangles
+
+    def route(index: int) -> list[Any]:
+        own = [
+            tiles.setdefault(id(mesh), (len(tiles), mesh))[0] for mesh in relaxation.meshes[index]
+        ]
+        frame, start, target, corner = tiling.routes[index][:4]
+        return [frame, start, target, names[corner], own]
+
+    found: dict[int, list[list[list[str]]]] = {}
+    members: dict[int, Array] = {}
+    for leaf, numbers in zip(leaves, values, strict=True):
+        model, texts = leaf.model, list(map(str, numbers))
+        ends = np.searchsorted(model.node_route, np.arange(len(model.routes) + 1)).tolist()
+        lists = [texts[first:last] for first, last in zip(ends, ends[1:], strict=False)]
+        found.setdefault(leaf.group, []).append(lists)
+        members[leaf.group] = model.routes
+    groups = []
+    for index, own in found.items():
+        routes, rest = members[index].tolist(), iter(own)
+        tree = (
+            own
+            if index < 0
+            else [
+                {"route": routes.index(node.route), "point": names[node.point]}
+                if isinstance(node, Split)
+                else next(rest)
+                for node in trees[index]
+            ]
+        )
+        groups.append({"routes": list(map(route, routes)), "tree": tree})
+    x, y = tiling.plane.exact_points(used[n:])
+    return {
+        "points": list(map(list, zip(x.texts(), y.texts(), strict=True))),
+        "tiles": [[names[point] for point in mesh] for _, mesh in tiles.values()],
+        "groups": groups,
+    }

@@ -1,0 +1,143 @@
+"""The linear program of some routes, while all others keep their prices.
+
+Each route sends one unit of flow. A track costs its *room*, the length that the other routes'
+prices leave of it, times the greatest flow that pays there. The duals are the potentials, and the
+*price* of an arc is the rise of the potential along it.
+
+Where floats are too coarse, the duals are refined: the program is solved again with its reduced
+costs, magnified, in place of its costs, and the new duals correct the old.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.highs import Program
+from exactmmn.solvers.tiles.effort import Effort, Spent
+from exactmmn.solvers.tiles.model import Model
+
+TRACE = 1e-6  # a smaller flow is rounding noise
+_DEAR = 20  # a magnified cost is cut off at 2**_DEAR
+_MARGIN = 14  # refined duals err by this many bits less than the tolerance
+
+
+@dataclass(frozen=True, eq=False)
+class Optimum:
+    value: int
+    potential: Array  # at each node
+    price: Array  # of each arc
+    flow: Array  # on each arc
+    is_barred: Array  # for each arc
+    face: Array  # the columns that an optimal flow may use
+
+
+class FlowProgram:
+    """Columns: arcs, tracks on which several arcs pay, and the slack of each such arc.
+
+    Rows: nodes, then those arcs.
+    """
+
+    def __init__(self, model: Model, room: Array, tolerance: int, effort: Effort) -> None:
+        """`room` is for each arc. The duals are refined only if the tolerance is the plane's."""
+        self.model, self._tolerance, self._effort = model, tolerance, effort
+        plane, tracks, count = model.tiling.plane, model.tiling.tracks, len(model.track)
+        is_used = ~model.is_goal[model.ends].all(axis=1)
+        self._paying = np.flatnonzero(model.pays & is_used & (room > plane.tolerance >> 8))
+        _, first, which, users = np.unique(
+            model.track[self._paying], return_index=True, return_inverse=True, return_counts=True
+        )
+        is_shared, first = users > 1, self._paying[first]
+        self._sharing = sharing = self._paying[is_shared[which]]
+        self._payer = count + (np.cumsum(is_shared) - 1)[which[is_shared[which]]]
+        self._slack = count + is_shared.sum() + np.arange(len(sharing))
+        self._cost = np.zeros(count + is_shared.sum() + len(sharing), object)
+        self._cost[first[~is_shared]] = room[first[~is_shared]]
+        self._cost[count : count + is_shared.sum()] = room[first[is_shared]]
+        self._columns = np.concatenate([np.flatnonzero(is_used), np.arange(count, len(self._cost))])
+
+        share = to_floats(tracks.share[model.track], plane.shift)
+        weights = np.column_stack([-np.ones(count), 1 - share, share]) * model.sign[:, None]
+        arc, end = np.nonzero((np.abs(weights) > 1e-9) & ~model.is_goal[model.ends])
+        rows = len(model.is_goal) + np.arange(len(sharing))
+        self._entries = (
+            np.concatenate([model.ends[arc, end], rows, rows, rows]),
+            np.concatenate([arc, self._payer, sharing, self._slack]),
+            np.concatenate([weights[arc, end], np.repeat([1.0, -1.0, -1.0], len(rows))]),
+        )
+        self._demand = np.zeros(len(model.is_goal) + len(rows))
+        self._demand[model.starts] = -1
+        self._program = self._restricted(self._columns)
+        self._is_open = np.ones(len(self._columns), bool)
+
+    def solve(self, is_barred: Array | None = None) -> Optimum:
+        """The optimum without the barred arcs. It starts from the last one."""
+        model, plane, columns = self.model, self.model.tiling.plane, self._columns
+        count, nodes = len(model.track), len(model.is_goal)
+        is_barred = np.zeros(count, bool) if is_barred is None else is_barred
+        is_open = ~np.concatenate([is_barred, np.zeros(len(self._cost) - count, bool)])[columns]
+        changed, self._is_open = np.flatnonzero(is_open != self._is_open), is_open
+        self._program.set_bounds(changed, 0, np.where(is_open[changed], np.inf, 0))
+
+        duals, costs, bits = np.zeros(len(self._demand), object), self._cost[columns], plane.bits
+        values = np.zeros(len(self._cost))
+        for _ in range(3 + plane.depth // 8):
+            cut_off = np.minimum(to_floats(costs, bits) * is_open, 2.0**_DEAR)
+            self._program.set_costs(np.arange(len(columns)), cut_off)
+            if not (answer := self._effort.solve(self._program)):
+                raise Spent
+            duals, values[columns] = duals + to_integers(answer.duals, bits), answer.values
+            potential = np.where(model.is_goal, 0, duals[:nodes])
+            rise = model.rises(potential)
+            costs = self._reduced(rise, duals[nodes:])[columns]
+            if self._tolerance != plane.tolerance:
+                break
+            error = max(-costs[is_open].min(), np.abs(costs[answer.values > TRACE]).max())
+            if error << _MARGIN < self._tolerance:
+                break
+            bits = error.bit_length()
+        price = np.zeros(count, object)
+        paying = self._paying[~is_barred[self._paying]]
+        price[paying] = np.maximum(rise[paying], 0)
+        face = columns[is_open & ((costs <= self._tolerance) | (values[columns] > 0))]
+        value = -potential[model.starts].sum()
+        return Optimum(value, potential, price, values[:count], is_barred, face)
+
+    def preferred_flow(self, optimum: Optimum, reluctance: Array) -> Array:
+        """Of the optimal flows, one with the least sum of flow times reluctance."""
+        program, face = self._restricted(optimum.face), optimum.face
+        arcs = face[face < len(reluctance)]
+        program.set_costs(np.arange(len(arcs)), reluctance[arcs])
+        if not (answer := self._effort.solve(program)):
+            return optimum.flow
+        flow = np.zeros(len(reluctance))
+        flow[arcs] = answer.values[: len(arcs)]
+        return flow
+
+    def _restricted(self, columns: Array) -> Program:
+        place = np.full(len(self._cost), -1)
+        place[columns] = np.arange(len(columns))
+        row, column, value = self._entries
+        kept = place[column] >= 0
+        program = Program(dual_feasibility_tolerance=1e-9)
+        program.add_columns(np.zeros(len(columns)))
+        program.add_rows(self._demand, self._demand, row[kept], place[column[kept]], value[kept])
+        return program
+
+    def _reduced(self, rise: Array, prices: Array) -> Array:
+        costs = self._cost.copy()
+        costs[: len(rise)] -= rise
+        costs[self._sharing] += prices
+        costs[self._slack] += prices
+        np.subtract.at(costs, self._payer, prices)
+        return costs
+
+
+def to_floats(values: Array, bits: int) -> Array:
+    """The integers over 2**bits."""
+    return np.ldexp(values.astype(float), -bits)
+
+
+def to_integers(values: Array, bits: int) -> Array:
+    """The floats times 2**bits."""
+    return np.array(list(map(int, np.ldexp(values, bits).tolist())), object)

@@ -1,0 +1,82 @@
+"""Mending the meshes where a flow does what no real path can."""
+
+from bisect import bisect_left, bisect_right
+from operator import le
+
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.tiles.model import Split
+from exactmmn.solvers.tiles.program import TRACE
+from exactmmn.solvers.tiles.relaxation import Relaxation
+from exactmmn.solvers.tiles.tiling import Tiling
+
+_SCAN = 64  # lines that are looked at on each side of an unsupported switch
+_INSIDE = 1 << 32  # a little more than the rounding of a position
+
+
+def refine(relaxation: Relaxation, arcs: Array) -> None:
+    """A chord becomes a side. Around an unsupported switch, the strip starts to pay crosswise."""
+    tiling, tracks = relaxation.tiling, relaxation.tiling.tracks
+    chords: dict[int, int] = {}
+    patches: dict[tuple[int, int, int], tuple[int, int]] = {}
+    table = (c[arcs].tolist() for c in (relaxation.route, relaxation.track, relaxation.pays))
+    for route, track, pays in zip(*table, strict=True):
+        j = int(tracks.family[track])
+        level = tiling.plane.levels[tracks.apex[track]][j]
+        if tracks.low[track] != tracks.high[track]:
+            chords.setdefault(track, route)
+        if not pays and (route, j, level) not in patches:
+            patches[route, j, level] = _nearest_paths(relaxation, route, j, level)
+    for track, route in chords.items():
+        _cut_chord(tiling, route, track)
+    for (route, j, _), (low, high) in patches.items():
+        tiling.cut_across(route, j, low)
+        tiling.cut_across(route, j, high)
+        tiling.load(tiling.between(route, j, low, high), j)
+
+
+def allow_split(relaxation: Relaxation, split: Split) -> None:
+    """Cut the route's box through the point, so that each tile is in a quadrant or outside it."""
+    tiling, plane = relaxation.tiling, relaxation.tiling.plane
+    k = tiling.routes[split.route].frame
+    for j in k % plane.m, (k + 1) % plane.m:
+        tiling.cut_across(split.route, j, plane.levels[split.point][j])
+    relaxation.splits.setdefault(split.route, []).append(split.point)
+
+
+def _cut_chord(tiling: Tiling, route: int, track: int) -> None:
+    """Right across the box; but along a strip, only through the tiles that touch the triangle."""
+    tracks, levels = tiling.tracks, tiling.plane.levels
+    j = int(tracks.family[track])
+    corners = [levels[ends[track]] for ends in (tracks.apex, tracks.low, tracks.high)]
+    level, is_along = corners[0][j], tiling.routes[route].families == (j,)
+    for tile in tiling.between(route, j, level, level):
+        touched = (all(map(le, tile.low, at)) and all(map(le, at, tile.high)) for at in corners)
+        if not is_along or any(touched):
+            tiling.cut(tile, j, level)
+
+
+def _nearest_paths(relaxation: Relaxation, index: int, j: int, level: int) -> tuple[int, int]:
+    """On each side of a level, the nearest terminal's line on which a path crosses a strip.
+
+    The strip could switch there for nothing, so it need not be charged farther off.
+    """
+    tiling, plane = relaxation.tiling, relaxation.tiling.plane
+    route, lines = tiling.routes[index], plane.terminal_levels[j]
+    start, end, along = plane.levels[route.start], plane.levels[route.corner], route.families[0]
+    low, high = sorted((start[j], end[j]))
+
+    def nearest(candidates: list[int], limit: int) -> int:
+        for line in candidates:
+            if not low < line < high:
+                return limit
+            first, last = sorted(plane.position_at(j, line, along, p[along]) for p in (start, end))
+            sides = tiling.tracks.under(j, line, first + _INSIDE, last - _INSIDE)
+            if sides and relaxation.usage[sides].min() > 1 - TRACE:
+                return line
+        return candidates[-1] if candidates else limit
+
+    below, above = bisect_left(lines, level), bisect_right(lines, level)
+    return (
+        nearest(lines[max(below - _SCAN, 0) : below][::-1], low),
+        nearest(lines[above : above + _SCAN], high),
+    )

@@ -1,0 +1,186 @@
+"""A flow and prices for every route, improved a few routes at a time.
+
+Each flow is cheapest at its own prices, and the prices on a track fit in its length, so they give
+a bound at any time. The flows are a network of just that length unless they have a *fault*:
+
+- a *chord* carries flow;
+- a flow is *unsupported*: it does not pay on a side, and no other flow does either;
+- a track in use is *unsettled*: the prices of its users do not add up to its length;
+- a flow is *fractional*.
+"""
+
+from copy import copy
+from dataclasses import dataclass
+
+import numpy as np
+
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.tiles.branching import Tree, branch
+from exactmmn.solvers.tiles.effort import Effort
+from exactmmn.solvers.tiles.mesh import tracks_of
+from exactmmn.solvers.tiles.model import Model
+from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
+from exactmmn.solvers.tiles.tiling import Tiling
+
+_FLOAT_BITS = 22  # floats give reduced costs to this many bits after the point
+# What breaks ties between optimal flows, against 1 for a fault. Without the second, solving again
+# would move paths that others rely on, and the faults would never die out.
+_UNPAID, _MOVED = 1e-2, 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """Routes whose prices depend on the branch of a tree. `chosen` is its least leaf."""
+
+    model: Model
+    tree: Tree
+    chosen: Optimum
+
+
+class Relaxation:
+    """The arrays have an entry for each arc of each route."""
+
+    def __init__(self, tiling: Tiling, is_fine: bool, effort: Effort) -> None:
+        plane = tiling.plane
+        self.tiling, self.effort, self.count = tiling, effort, len(tiling.routes)
+        self.tolerance = plane.tolerance if is_fine else 1 << (plane.bits - _FLOAT_BITS)
+        self.route, self.track = np.zeros((2, 0), np.int64)
+        self.pays, self.is_held = np.zeros((2, 0), bool)
+        self.flow = np.zeros(0)
+        self.price = np.zeros(0, object)
+        self.held = np.zeros(0, object)  # the price, or a share of the most that a group needs
+        self.usage = np.zeros(0)  # for each track, the greatest flow that pays there
+        self.potentials: list[Array] = [np.zeros(0, object)] * self.count  # of each route's nodes
+        self.values = np.zeros(self.count, object)
+        self.meshes: list[list[list[int]]] = [[]] * self.count  # the triangles of each tile
+        self.groups: list[Group] = []
+        self.splits: dict[int, list[int]] = {}  # for some routes, the points where they may branch
+
+    def frozen(self) -> "Relaxation":
+        """A copy that later work leaves as it is, even work that is cut short."""
+        twin = copy(self)
+        for name, value in vars(self).items():
+            if isinstance(value, list | np.ndarray):
+                setattr(twin, name, value.copy())
+        return twin
+
+    def remesh(self) -> Array:
+        """Give the routes whose tiles have changed their new arcs. Returns them, as a mask."""
+        tiling, tracks = self.tiling, self.tiling.tracks
+        changed = sorted(tiling.changed)
+        found = []
+        for route in changed:
+            own, self.meshes[route] = tracks_of(tiling, route)
+            found.append(own)
+            self.effort.pay_for_arcs(len(found[-1]))
+        tiling.changed.clear()
+        tracks.refresh()
+        is_changed = self.mask(np.array(changed, np.int64))
+        kept, sizes = ~is_changed[self.route], list(map(len, found))
+        for name, new in (
+            ("route", np.repeat(changed, sizes)),
+            ("track", [track for own in found for track in own]),
+            ("pays", [pays for own in found for pays in own.values()]),
+            *((name, np.zeros(sum(sizes), int)) for name in ("flow", "price", "held", "is_held")),
+        ):
+            old = getattr(self, name)
+            setattr(self, name, np.concatenate([old[kept], np.array(new, old.dtype)]))
+        self.values[is_changed] = 0
+
+        fresh = np.arange(len(self.usage), len(tracks))
+        source = tracks.parent[fresh]
+        while (is_fresh := source >= len(self.usage)).any():
+            source[is_fresh] = tracks.parent[source[is_fresh]]
+        inherited = np.append(self.usage, 0.0)[source]
+        self.usage = np.concatenate([self.usage, np.where(tracks.is_forced[fresh], 1, inherited)])
+        return is_changed
+
+    def mask(self, routes: Array) -> Array:
+        return np.bincount(routes, minlength=self.count) > 0
+
+    def model(self, window: Array) -> tuple[Model, Array]:
+        """The model of the routes in a mask, and the places of its arcs in the arrays here."""
+        arcs = np.flatnonzero(window[self.route])
+        arcs = arcs[np.argsort(self.route[arcs], kind="stable")]
+        route = (np.cumsum(window) - 1)[self.route[arcs]]
+        routes = np.flatnonzero(window)
+        return Model.of(self.tiling, routes, route, self.track[arcs], self.pays[arcs]), arcs
+
+    def solve(self, window: Array, may_branch: bool = False) -> None:
+        """New flows and prices for the routes in a mask, which must hold whole groups."""
+        model, arcs = self.model(window)
+        self.effort.pay_for_arcs(len(arcs))
+        program = FlowProgram(model, self._room(model, window), self.tolerance, self.effort)
+        lack = 1 - self.usage[model.track]
+        on_sides = np.where(model.pays, _MOVED * lack, lack + _UNPAID)
+        reluctance = np.where(model.is_chord, 2 - model.pays, on_sides)
+        tree, chosen, flow = branch(program, reluctance, self.splits if may_branch else {})
+
+        self.groups = [group for group in self.groups if not window[group.model.routes[0]]]
+        held = chosen.price
+        if len(tree) > 1:
+            self.groups.append(Group(model, tree, chosen))
+            held = _most_needed(model, tree)
+        self.flow[arcs], self.price[arcs], self.held[arcs] = flow, chosen.price, held
+        self.is_held[arcs] = held > self.tolerance
+        self.values[model.routes] = -chosen.potential[model.starts]
+        ends = np.searchsorted(model.node_route, np.arange(len(model.routes) + 1)).tolist()
+        for route, first, last in zip(model.routes.tolist(), ends, ends[1:], strict=False):
+            self.potentials[route] = chosen.potential[first:last]
+        self.usage = self.tiling.tracks.is_forced.astype(float)
+        paid = np.flatnonzero(self.pays & (self.flow > 0))
+        np.maximum.at(self.usage, self.track[paid], self.flow[paid])
+
+    def _room(self, model: Model, window: Array) -> Array:
+        tracks = self.tiling.tracks
+        own, place = np.unique(model.track, return_inverse=True)
+        room = np.where(tracks.is_forced[own], 0, tracks.length[own])
+        others = np.flatnonzero(self._marked(own)[self.track] & ~window[self.route])
+        np.subtract.at(room, np.searchsorted(own, self.track[others]), self.held[others])
+        return room[place]
+
+    def _marked(self, tracks: Array) -> Array:
+        is_marked = np.zeros(len(self.usage), bool)
+        is_marked[tracks] = True
+        return is_marked
+
+    def unreal(self) -> Array:
+        """The arcs whose flow is on a chord, or unsupported."""
+        arcs, tracks = np.flatnonzero(self.flow > TRACE), self.tiling.tracks
+        track = self.track[arcs]
+        is_chord = tracks.low[track] != tracks.high[track]
+        return arcs[is_chord | (self.flow[arcs] > self.usage[track] + TRACE)]
+
+    def unsettled(self) -> Array:
+        """The routes that use or hold an unsettled track, as a mask."""
+        tracks, usage = self.tiling.tracks, self.usage[self.track]
+        arcs = np.flatnonzero(self.pays & (self.flow > TRACE) & (self.flow > usage - TRACE))
+        arcs = arcs[~tracks.is_forced[self.track[arcs]]]
+        used, place = np.unique(self.track[arcs], return_inverse=True)
+        unpaid = tracks.length[used]
+        np.subtract.at(unpaid, place, self.price[arcs])
+        return self._involved(self._marked(used[unpaid > 4 * self.tolerance]))
+
+    def fractional(self) -> Array:
+        """The routes whose flow splits, as a mask."""
+        return self.mask(self.route[(self.flow > TRACE) & (self.flow < 1 - TRACE)])
+
+    def neighbours(self, routes: Array) -> Array:
+        """These routes, and all that use or hold a track on which one of them may pay."""
+        return routes | self._involved(self._marked(self.track[routes[self.route] & self.pays]))
+
+    def _involved(self, is_marked: Array) -> Array:
+        is_active = self.is_held | ((self.flow > TRACE) & self.pays)
+        return self.mask(self.route[is_marked[self.track] & is_active])
+
+
+def _most_needed(model: Model, tree: Tree) -> Array:
+    """On the first arc of each track, the greatest total of a leaf's prices there."""
+    own, first, place = np.unique(model.track, return_index=True, return_inverse=True)
+    held = np.zeros(len(model.track), object)
+    for leaf in tree:
+        if isinstance(leaf, Optimum):
+            load = np.zeros(len(own), object)
+            np.add.at(load, place, leaf.price)
+            held[first] = np.maximum(held[first], load)
+    return held
