@@ -1,8 +1,6 @@
 """`explain`, and `Explanation`."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any
 
 from exactmmn.api.result import Result
 from exactmmn.api.solve import to_instance
@@ -14,6 +12,7 @@ from exactmmn.geometry.ball import valid_direction
 from exactmmn.geometry.points import Segments
 from exactmmn.numbers.fields.field import Number
 from exactmmn.readers.balls import BallLike, to_ball
+from exactmmn.readers.python_tables import PointsLike
 from exactmmn.solvers.cut import flow_bound, optima
 
 
@@ -77,7 +76,7 @@ class Explanation(Parts):
         return svg_text(self)
 
 
-def explain(points: Iterable[Any], ball: BallLike = "l1", direction: int = 0) -> Explanation:
+def explain(points: PointsLike, ball: BallLike = "l1", direction: int = 0) -> Explanation:
     """The strips, crossings and staircases of one direction, and the lengths they lead to."""
     ball = to_ball(ball)
     k = valid_direction(ball, direction)

@@ -4,8 +4,8 @@ import argparse
 
 from exactmmn.errors import InputError
 from exactmmn.files.text import read_text
-from exactmmn.geometry.points import to_points
 from exactmmn.numbers.fields.field import Point
+from exactmmn.readers.python_tables import PointsLike, given_points
 
 PICTURE_FORMATS = ".svg, .png, .pdf, .tex (TikZ) or .html (interactive)"
 
@@ -18,7 +18,7 @@ def add_labels(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def read_labels(option: str | None, picture: str | None, points: object) -> dict[Point, str]:
+def read_labels(option: str | None, picture: str | None, points: PointsLike) -> dict[Point, str]:
     """The labels of the points as they were read, so that a repeated point shifts no name."""
     if option is None:
         return {}
@@ -26,7 +26,7 @@ def read_labels(option: str | None, picture: str | None, points: object) -> dict
         raise InputError("--labels is for a picture; add --plot PICTURE")
     from exactmmn.pictures.labels import label_texts
 
-    terminals = to_points(points)
+    terminals = given_points(points)
     if option in ("numbers", "coordinates"):
         return label_texts(option, terminals)
     try:

@@ -1,6 +1,7 @@
 """A picture into a file, onto Axes or into a notebook. Importing this loads no drawing library."""
 
 import os
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Literal, get_args
 
 from exactmmn.errors import InputError, quote
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 Step = Literal["pairs", "strips", "staircases", "side", "completion", "union"]
 STEPS: tuple[Step, ...] = get_args(Step)
-_FORMATS = ("svg", "png", "pdf", "tex")
+_FORMATS = ("svg", "png", "pdf", "tex", "html")
 
 
 def plot(
@@ -33,8 +34,9 @@ def plot(
 ) -> "Figure | None":
     """Draw a result, a report with its fault, a ball, or an explanation, side or table.
 
-    The picture goes to `path` (.svg, .png, .pdf, or .tex for TikZ), onto the Axes `ax`, or both.
-    With neither, it is returned as a new Figure that pyplot does not know of.
+    The picture goes to `path` (.svg, .png, .pdf, .tex for TikZ, or .html for an interactive page),
+    onto the Axes `ax`, or both. With neither, it is returned as a new Figure that pyplot does
+    not know of.
     `labels` is "numbers", "coordinates", a text for each terminal, or a mapping from points to
     texts. `step` chooses one step of the paper's algorithm.
     """
@@ -43,26 +45,37 @@ def plot(
     kind = "" if path is None else require_picture_format(path)
     if step is not None and step not in STEPS:
         raise InputError(f"unknown step {quote(step)}; use {', '.join(STEPS)}")
-    scene = scene_of(subject, labels, step)
+    if isinstance(labels, Iterator):  # it may be read twice
+        labels = list(labels)
     if path is not None:
-        if kind == "tex":
-            from exactmmn.pictures.tikz import tikz_text
-
-            content = tikz_text(scene).encode("ascii")
-        else:
-            from exactmmn.pictures.canvas import picture_bytes
-
-            content = picture_bytes(scene, kind)
+        content = _content(kind, subject, labels, step)
         with atomic_write(path) as stream:
             stream.write(content)
         if ax is None:
             return None
+    scene = scene_of(subject, labels, step)
     from exactmmn.pictures.canvas import draw, new_figure
 
     if ax is None:
         return new_figure(scene)
     draw(scene, ax)
     return None
+
+
+def _content(kind: str, subject: object, labels: "Labels | None", step: Step | None) -> bytes:
+    from exactmmn.pictures.subjects import scene_of
+
+    if kind == "html":
+        from exactmmn.pictures.page.document import page_text
+
+        return page_text(subject, labels, step).encode("ascii")
+    if kind == "tex":
+        from exactmmn.pictures.tikz import tikz_text
+
+        return tikz_text(scene_of(subject, labels, step)).encode("ascii")
+    from exactmmn.pictures.canvas import picture_bytes
+
+    return picture_bytes(scene_of(subject, labels, step), kind)
 
 
 def svg_text(subject: "Record | Verdict | Parts | Ball") -> str:
@@ -81,5 +94,6 @@ def require_picture_format(path: PathLike) -> str:
     kind = os.path.splitext(path)[1][1:].lower()
     if kind not in _FORMATS:
         name = quote(os.fspath(path))
-        raise InputError(f"cannot draw {name}: a picture's name ends in .svg, .png, .pdf or .tex")
+        suffixes = ".svg, .png, .pdf, .tex or .html"
+        raise InputError(f"cannot draw {name}: a picture's name ends in {suffixes}")
     return kind

@@ -58,16 +58,16 @@ def step_sketch(subject: Parts | Side, step: str | None) -> Sketch:
     if step is None and subject is found:
         optimal = lines(Segments.of(found.segments), BLACK, 0.7, "optimal network")
         layers += [optimal, switches(found.strips)]
-        title = f"an optimal network, {_length(found.optimum)}"
+        title = f"an optimal network, {length_text(found.optimum)}"
     elif step not in ("strips", "staircases"):
         side = subject if isinstance(subject, Side) else side_of(found)
         held = lines(side.network, BLUE, 2.8, "side network")
         if step == "side":
             layers.append(held)
-            title = f"the {side.name} side network, {_length(side.extent)}"
+            title = f"the {side.name} side network, {length_text(side.extent)}"
         else:
             layers += [lines(side.segments, BLACK, 0.7, "added"), held, switches(side.strips)]
-            title = f"the {side.name} completion, {_length(side.length)}"
+            title = f"the {side.name} completion, {length_text(side.length)}"
     return _sketch(found, window, layers, f"Direction {found.direction}: {title}")
 
 
@@ -96,7 +96,7 @@ def table_sketch(table: Table) -> Sketch:
             Label(ends[0].mean(axis=0), "0", tuple(-last)),
             Label(ends[1].mean(axis=0), str(len(terminals) + 1), tuple(-first)),
         ]
-    title = f"The table of a staircase, {_length(table.length)}"
+    title = f"The table of a staircase, {length_text(table.length)}"
     return Sketch(window, Drawing(layers, labels), [ball_inset(table.ball, table.direction)], title)
 
 
@@ -161,7 +161,7 @@ def _union(found: Parts) -> Sketch:
         ),
         Layer("lines", placed_lines(window, segments), BLUE, pen, name="union"),
     ]
-    title = f"The union of the {len(runs)} shortest completions, {_length(union.length)}"
+    title = f"The union of the {len(runs)} shortest completions, {length_text(union.length)}"
     return _sketch(found, window, layers, title)
 
 
@@ -201,7 +201,7 @@ def _regions(found: Parts, with_staircases: bool) -> tuple[Window, list[Layer]]:
     return window, [*areas, beneath, *lines]
 
 
-def _length(length: Number) -> str:
+def length_text(length: Number) -> str:
     exact = str(length)
     return f"length {exact}" if len(exact) <= 20 else f"length about {decimal_text(length)}"
 

@@ -11,7 +11,9 @@ from exactmmn.pictures.scene import GREY, Label, Layer, Scene
 
 _CENTIMETRES = 12  # the longer side of the drawing
 _PER_PATH = 20  # shapes; TeX takes quadratic time over one path
-_MOST_POINTS = 100_000  # about what pdfTeX holds with its default memory
+# pdfTeX's default memory ends near 160,000 corners of paths, and the document needs its share.
+_MOST_CORNERS = 60_000
+_CORNERS_PER_LABEL = 20
 _ANCHORS = (
     "west",
     "south west",
@@ -27,9 +29,11 @@ _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"r
 
 
 def tikz_text(scene: Scene) -> str:
-    if (count := sum(len(s) for layer in scene.layers for s in layer.shapes)) > _MOST_POINTS:
+    sizes = [len(shape) for layer in scene.layers for shape in layer.shapes]
+    corners = sum(max(size, 2) for size in sizes)  # a dot is a line of no length
+    if corners + _CORNERS_PER_LABEL * len(scene.labels) > _MOST_CORNERS:
         message = (
-            f"a TikZ picture of {count} points may exhaust TeX's memory; PDF has no such limit"
+            f"a TikZ picture of {sum(sizes)} points may exhaust TeX's memory; PDF has no such limit"
         )
         warnings.warn(message, InputWarning, stacklevel=4)
     extent = scene.extent

@@ -111,14 +111,19 @@ def completions(sides: dict[str, Staircases]) -> dict[str, Completion]:
     return {name: Completion.of(staircases) for name, staircases in sides.items()}
 
 
+def shortest_side(found: dict[str, Completion]) -> str:
+    return min(found, key=lambda name: found[name].length)
+
+
 def paper_runs(instance: Instance) -> dict[int, Runs]:
     """For each direction, the shortest of its four completions."""
     sides = {k: side_staircases(frame) for k, frame in instance.frames.items()}
     runs = {}
     for k in instance.frames:
         status(f"completing direction {k}")
-        name, shortest = min(completions(sides.pop(k)).items(), key=lambda item: item[1].length)
-        runs[k] = SIDES[name](shortest.runs())
+        found = completions(sides.pop(k))
+        name = shortest_side(found)
+        runs[k] = SIDES[name](found[name].runs())
     return runs
 
 

@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import sys
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from xml.etree import ElementTree
@@ -300,3 +301,13 @@ def test_a_setting_made_meanwhile_is_kept(monkeypatch, tmp_path):
     with matplotlib.rc_context({"font.size": 30}):
         mmn.plot(mmn.Ball("l1"), tmp_path / "a.svg")
         assert (matplotlib.rcParams["font.size"], matplotlib.rcParams["lines.linewidth"]) == (17, 9)
+
+
+def test_tikz_warns_long_before_pdftex_runs_out_of_memory(tmp_path):
+    """80,000 dots exhaust it. The warning comes at well under half of that."""
+    dots = np.column_stack([np.arange(31_000), np.arange(31_000) % 97])
+    with pytest.warns(mmn.InputWarning, match="TeX's memory") as caught:
+        mmn.plot(mmn.Result("l1", dots, []), tmp_path / "a.tex")
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings(action="error"):
+        mmn.plot(mmn.Result("l1", dots[:1000], []), tmp_path / "a.tex")
