@@ -1,40 +1,48 @@
 """`check`."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 from exactmmn.api.report import Report
-from exactmmn.api.result import Result, from_document, load
+from exactmmn.api.result import Result
+from exactmmn.api.sources import to_result
 from exactmmn.checker.verify import verify
-from exactmmn.files.atomic import PathLike
 from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import showing
+
+if TYPE_CHECKING:
+    from exactmmn.files.text import Source
+    from exactmmn.readers.balls import BallLike
+    from exactmmn.readers.python_tables import PointsLike
 
 GAP_SECONDS = 10
 
 
 @showing()
 def check(
-    result: Result | Mapping[str, Any] | PathLike,
+    result: "Result | Source | PointsLike",
     *,
+    terminals: "PointsLike | Source | None" = None,
+    ball: "BallLike | None" = None,
+    direction: int | None = None,
     plain: bool = False,
     tolerance: Number | None = None,
     gap: bool = False,
     time_limit: float | None = GAP_SECONDS,
 ) -> Report:
-    """Verify a result, a result file, or the mapping that such a file holds.
+    """Verify a result, or another program's network. Nothing in it is trusted.
 
-    Nothing in it is trusted. With `plain`, pairs are checked from the definition, which takes time
-    for every crossing. A file that cannot be read as a result raises InputError.
+    `result` is a Result, a result file or the mapping that one holds; or a network, as a file (a
+    table of segments, WKT or GeoJSON), a graph, a geometry, a data frame or a list of segments.
+    `terminals`, `ball` and `direction` add what it lacks, or take the place of what it says. What
+    cannot be read raises InputError. With `plain`, pairs are checked from the definition, which
+    takes time for every crossing.
 
     With `tolerance`, a share of the instance's size such as 1e-9, a network that fails is repaired
     by moves up to that far, and the repaired one is checked exactly. With `gap`, the optimum is
     sought for up to `time_limit` seconds, and the report has a proved interval for it.
     """
-    if not isinstance(result, Result):
-        result = from_document(result) if isinstance(result, Mapping) else load(result)
-    report = exact_report(result, plain)
+    report = exact_report(to_result(result, terminals, ball, direction), plain)
     if tolerance is not None or not report:
         from exactmmn.api.rounded import allowing_for_rounding
 
@@ -56,8 +64,12 @@ def _with_optimum(report: Report, time_limit: float | None) -> Report:
     if not (ours := verify(known)) or known.lower_bound > length:
         raise RuntimeError(f"our own answer is refuted; please report it: {ours.reason}")
     low = max(bound for bound in (ours.lower_bound, report.lower_bound) if bound is not None)
+    if low == ours.lower_bound:  # so that the saved network carries the proof
+        claims = {"length": length, "lower_bound": low, "optimal": bool(low == length)}
+        given = replace(given, certificate=known.certificate, **claims)
     return replace(
         report,
+        result=given,
         lower_bound=low,
         optimal=bool(low == length),
         optimum=(low, min(length, known.length)),

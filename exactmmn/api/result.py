@@ -109,11 +109,11 @@ class Result(Record):
         with atomic_write(path) as stream:
             stream.writelines(chunk.encode("ascii") for chunk in chunks(self))
 
-    def plot(self, path: PathLike | None = None, *, ax: Any = None) -> Any:
+    def plot(self, path: PathLike | None = None, *, ax: Any = None, labels: Any = None) -> Any:
         """Draw the network to a file, onto matplotlib Axes, or else as a new Figure."""
         from exactmmn.pictures.output import plot
 
-        return plot(self, path, ax=ax)
+        return plot(self, path, ax=ax, labels=labels)
 
     def _repr_svg_(self) -> str:
         from exactmmn.pictures.output import svg_text

@@ -1,47 +1,136 @@
 """`exactmmn check`."""
 
 import argparse
+import math
+import os
+from collections.abc import Iterator
 
 from exactmmn import progress
-from exactmmn.api.check import check
-from exactmmn.api.result import load
-from exactmmn.cli.common import figures, print_rows, require_folder
-from exactmmn.errors import located, quote
+from exactmmn.api.check import GAP_SECONDS, check
+from exactmmn.api.report import Report
+from exactmmn.api.result import Result
+from exactmmn.api.sources import to_result
+from exactmmn.cli.common import add_ball, figures, percent_over, print_rows, require_folder, shown
+from exactmmn.cli.picture import PICTURE_FORMATS, add_labels, read_labels
+from exactmmn.cli.reading import add_reading_options, reading_options
+from exactmmn.errors import InputError, located, quote
+from exactmmn.record import direction_text
 
 EXAMPLES = """\
   exactmmn check result.json
-  exactmmn check theirs.json --plot fault.png
+  exactmmn check segments.csv --terminals points.txt --ball hexagon --tolerance 1e-9
+  exactmmn check network.geojson --gap --plot network.png
 
-A file with only "ball", "terminals" and "segments" is enough.
+NETWORK is a result file, a table of x1 y1 x2 y2, WKT or GeoJSON. A result file needs only
+"ball", "terminals" and "segments". In WKT and GeoJSON the points are the terminals.
+--terminals, --ball and --direction take the place of what the file says.
 """
+_WIDTH = 67
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("result", metavar="RESULT.json", help="a result file, or - for standard input")
+    add("result", metavar="NETWORK", help="a result or network file, or - for standard input")
+    add("--terminals", metavar="POINTS", help="a point file, if NETWORK holds no terminals")
+    add_ball(parser, default=None)
+    add("--direction", metavar="K", type=int, help="require only the pairs of direction K")
+    add(
+        "--tolerance",
+        metavar="T",
+        help="repair a rounded network first, moving no coordinate by more than T times the "
+        "size of the instance; 1e-9 suits doubles",
+    )
+    add("--gap", action="store_true", help="also prove how far the network is from the optimum")
+    add(
+        "--time-limit",
+        metavar="SECONDS",
+        type=float,
+        help=f"stop the search of --gap; the default is {GAP_SECONDS}",
+    )
+    add("-o", "--output", metavar="RESULT.json", help="save the network, as repaired, if valid")
     add("--plain", action="store_true", help="check pairs from the definition; slow when large")
-    add("--plot", metavar="PICTURE", help="draw the network, and the fault if there is one")
+    add("--plot", metavar="PICTURE", help=f"draw the network, and any fault: {PICTURE_FORMATS}")
+    add_labels(parser)
+    add_reading_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
+    _refuse_misuse(args)
+    points, options = None, reading_options(args)
+    if args.terminals is not None:
+        from exactmmn.readers.points import load_points
+
+        points = load_points(args.terminals, **options)
+    decimal = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}.get(args.decimal, "")
+    if decimal == "":
+        raise InputError(f'the decimal mark must be "point" or "comma", not {quote(args.decimal)}')
+    result = to_result(
+        args.result, points, args.ball, args.direction, decimal=decimal, encoding=args.encoding
+    )
+    labels = read_labels(args.labels, args.plot, result.terminals)
+    seconds = GAP_SECONDS if args.time_limit is None else args.time_limit
+    with located(args.result):
+        report = check(
+            result, plain=args.plain, tolerance=args.tolerance, gap=args.gap, time_limit=seconds
+        )
+    if report and args.output is not None:
+        report.result.save(args.output)
+    progress.clear()
+    print(report)
+    if report:
+        print_rows(_rows(report, result))
+    elif args.output is not None:
+        print_rows([("not saved", args.output)])
     if args.plot is not None:
-        from exactmmn.pictures.output import plot, require_picture_format
+        from exactmmn.pictures.output import plot
+
+        plot(report, args.plot, labels=labels)
+    return 0 if report else 1
+
+
+def _refuse_misuse(args: argparse.Namespace) -> None:
+    if args.result == args.terminals == "-":
+        raise InputError("standard input can hold the network or the terminals, not both")
+    if args.time_limit is not None and not args.gap:
+        raise InputError("--time-limit is for the search of --gap; add --gap")
+    if args.tolerance is not None:
+        from exactmmn.repair.tolerance import valid_tolerance
+
+        valid_tolerance(args.tolerance)
+    if args.plot is not None:
+        from exactmmn.pictures.output import require_picture_format
 
         require_picture_format(args.plot)
         require_folder(args.plot)
-    result = load(args.result)
-    with located(args.result):
-        report = check(result, plain=args.plain)
-    progress.clear()
-    print(report)
-    if report.valid:
-        scope = "every pair" if result.direction is None else f"direction {result.direction} alone"
-        rows = [("terminals", str(len(result.terminals.distinct()))), ("serves", scope)]
-        rows += figures(report.length, report.lower_bound)
-        rows += [("rests on" * (i == 0), theorem) for i, theorem in enumerate(report.theorems)]
-        if result.extra:
-            rows.append(("not checked", "the keys " + ", ".join(map(quote, result.extra))))
-        print_rows(rows)
-    if args.plot is not None:
-        plot(report, args.plot)
-    return 0 if report.valid else 1
+    if args.output is not None:
+        if args.output == "-" or os.path.splitext(args.output)[1].lower() not in ("", ".json"):
+            raise InputError(f"-o writes a result file; end its name in .json, not {args.output}")
+        require_folder(args.output)
+        inputs = (path for path in (args.result, args.terminals) if path and os.path.exists(path))
+        if os.path.isfile(args.output) and any(os.path.samefile(args.output, p) for p in inputs):
+            raise InputError(f"{args.output} is an input; choose another name for the output")
+
+
+def _rows(report: Report, given: Result) -> Iterator[tuple[str, str]]:
+    ball, k = given.ball, given.direction
+    vertices = repr(ball).removeprefix('Ball("').removesuffix('")')
+    yield "ball", vertices if len(vertices) <= _WIDTH else f"{len(ball.vertices)} vertices"
+    yield "terminals", str(len(given.terminals.distinct()))
+    yield "serves", "every pair" if k is None else direction_text(ball, k)
+    if report.optimum is None or report.optimal:
+        yield from figures(report.length, report.lower_bound)
+    else:
+        low, high = report.optimum
+        yield from figures(report.length, None)
+        yield "optimum", f"{'at least ' * (low < high)}{shown(low)}"
+        yield from [("", f"at most {shown(high)}")] * (low < high)
+        least, most = (
+            percent_over(report.length, high, math.floor),
+            percent_over(report.length, low),
+        )
+        between = least if least == most else f"between {least} and {most}"
+        yield "quality", f"{between} longer than the optimum"
+    yield from (("note", note) for note in report.result.notes[len(given.notes) + 1 :])
+    yield from (("rests on" * (i == 0), theorem) for i, theorem in enumerate(report.theorems))
+    if given.extra:
+        yield "not checked", "the keys " + ", ".join(map(quote, given.extra))

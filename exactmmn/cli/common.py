@@ -12,13 +12,11 @@ from exactmmn.api.figures import brief, excess
 from exactmmn.files.atomic import require_writable
 from exactmmn.numbers.fields.field import Number
 
-_IN_THE_FILE = " (the result file has the exact value)"
 
-
-def add_ball(parser: argparse.ArgumentParser) -> None:
+def add_ball(parser: argparse.ArgumentParser, default: str | None = "l1") -> None:
     parser.add_argument(
         "--ball",
-        default="l1",
+        default=default,
         help='l1 (the default), linf, hexagon, octagon, regular:N, a file, or "1,0 1,1 0,1"',
     )
 
@@ -29,15 +27,19 @@ def require_folder(path: str) -> None:
 
 
 def figures(length: Number, bound: Number | None) -> list[tuple[str, str]]:
-    rows = [("length", brief(length, _IN_THE_FILE))]
+    rows = [("length", shown(length))]
     if bound is not None:
-        rows.append(("lower bound", brief(bound, _IN_THE_FILE)))
+        rows.append(("lower bound", shown(bound)))
         if bound == length:
             rows.append(("quality", "optimal"))
         elif bound > 0:
             over = percent_over(length, bound)
             rows.append(("quality", f"at most {over} longer than the optimum"))
     return rows
+
+
+def shown(number: Number) -> str:
+    return brief(number, " (the result file has the exact value)")
 
 
 def percent_over(length: Number, bound: Number, rounding: Callable[..., int] = math.ceil) -> str:

@@ -1,6 +1,6 @@
 """An assertion for the tests of a Manhattan network routine."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from exactmmn.api.rounded import rounding_remark
@@ -13,6 +13,7 @@ from exactmmn.oracles.corpus.cases import OwnFault
 from exactmmn.oracles.grading.answer import ORACLE_FAULT, PASSED, judge_afresh, judge_network
 from exactmmn.oracles.grading.protocol import Question
 from exactmmn.readers.balls import BallLike, to_ball
+from exactmmn.readers.networks.objects import given_network
 from exactmmn.readers.python_tables import PointsLike, given_points
 from exactmmn.repair.tolerance import valid_tolerance
 
@@ -21,7 +22,7 @@ _SHOWN = 30
 
 def assert_valid(
     terminals: PointsLike,
-    segments: Iterable[Any],
+    segments: PointsLike,
     ball: BallLike = "l1",
     *,
     direction: int | None = None,
@@ -49,7 +50,7 @@ def assert_valid(
         return AssertionError("\n  ".join([reason, *lines]))
 
     try:
-        answer = question.answered(segments)
+        answer = question.answered(given_network(segments).segments)
         outcome = judge_network(answer, share)
     except InputError as error:
         raise failure(f"the segments cannot be read: {error}") from None
