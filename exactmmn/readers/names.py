@@ -59,5 +59,9 @@ def puts_y_first(line: str) -> bool:
     return bool(xs and ys and ys[0] < xs[0])
 
 
+def names_row_number(name: str) -> bool:
+    return bool(pattern(r"(?i)(?:.*[\s_])?(?:id|no|nr|index|#)\.?").fullmatch(name))
+
+
 def same_name(name: str, other: str) -> bool:
     return name.strip("' ").casefold() == other.casefold()

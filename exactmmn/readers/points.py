@@ -20,7 +20,7 @@ from exactmmn.readers.names import Choice
 from exactmmn.readers.numerals import pattern, untypeset
 from exactmmn.readers.reading import Options, Reading
 from exactmmn.readers.rows import blank_lines
-from exactmmn.readers.shapes import is_geojson
+from exactmmn.readers.shapes import holds_shapes
 from exactmmn.readers.tables.table import read_table
 
 _HEAD = 20_000  # characters in which a format must show itself
@@ -121,11 +121,11 @@ def _read_json(document: Any, text: str, options: Options) -> Reading:
 
 def _is_geojson_file(document: Any) -> bool:
     first = document[0] if isinstance(document, list) and document else document
-    if not is_geojson(first):
+    if not holds_shapes(first):
         return False
     if first is document and json_points.lists_pairs(first.get("coordinates")):
         return bool(first["type"] == "MultiPoint")  # any other is pairs under a known key
-    return bool(first.keys() & {"features", "geometry", "geometries", "coordinates"})
+    return True
 
 
 def _read(text: str, options: Options) -> Reading:

@@ -26,7 +26,7 @@ from exactmmn.geometry.points import (
 from exactmmn.numbers.fields.field import Point
 from exactmmn.readers.names import find_axes, is_turned, named_axes
 from exactmmn.readers.numerals import resembles_number
-from exactmmn.readers.shapes import POINT, POLYGON, Shape, geojson_shapes, is_geojson
+from exactmmn.readers.shapes import POINT, POLYGON, Shape, geojson_shapes, holds_shapes
 
 _PLAIN = {list, tuple}
 _SELECT = 'pass only the two coordinates, as in table[["east", "north"]], or name them x and y'
@@ -165,7 +165,8 @@ def _axes(names: tuple[str, ...], labels: tuple[bool, ...]) -> tuple[int, int]:
     rest = [index for index, is_label in enumerate(labels) if not is_label]
     if len(rest) != 2:
         raise InputError(f"the names {shown} do not say which are x and y; {_SELECT}")
-    if is_turned(names[rest[0]], names[rest[1]]):
+    first, second = (names[index].lower() for index in rest)
+    if is_turned(first, second) and "z" not in (first, second):  # y, z is a plane of its own
         raise InputError(f"the names {shown} may put y before x; name the two x and y")
     return rest[0], rest[1]
 
@@ -219,8 +220,9 @@ def _record(row: Any) -> tuple[tuple[str, ...], Sequence[Any]] | None:
         return row.dtype.names, [row[name] for name in row.dtype.names]
     if hasattr(row, "iloc") and row.ndim == 1:
         return tuple(map(str, row.index[:1000])), row.to_numpy()
-    if isinstance(row, Mapping):
-        return tuple(map(str, islice(row, 1000))), list(islice(row.values(), 1000))
+    if hasattr(row, "keys") and hasattr(row, "__getitem__"):  # a mapping, or a row of a database
+        keys = list(islice(row.keys(), 1000))
+        return tuple(map(str, keys)), [row[key] for key in keys]
     is_vector = isinstance(row, Iterable) or hasattr(row, "__geo_interface__")
     if not is_vector and hasattr(row, "x") and hasattr(row, "y"):
         return ("x", "y"), (row.x, row.y)
@@ -252,7 +254,7 @@ def _pair(row: Any) -> Any:
 def _shapes(value: Any) -> list[Shape] | None:
     """The parts of a geometry, such as one of Shapely or GeoPandas; None for anything else."""
     document = getattr(value, "__geo_interface__", value)
-    return list(geojson_shapes(document)) if is_geojson(document) else None
+    return list(geojson_shapes(document)) if holds_shapes(document) else None
 
 
 def _positions(shapes: list[Shape]) -> list[Any]:

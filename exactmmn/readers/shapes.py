@@ -15,7 +15,7 @@ from exactmmn.readers.numerals import pattern
 POINT, LINE, POLYGON = "point", "line", "polygon"
 WKT_START = (
     r"(?i)\s*(?:SRID=\d+;\s*)?((?:MULTI)?(?:POINT|LINESTRING|POLYGON)|LINEARRING|"
-    r"GEOMETRYCOLLECTION)\s*(?:ZM|Z|M)?\s*(?=\(\s*[-+.\d(]|\(\s*[A-Z]{5}|EMPTY\b)"
+    r"GEOMETRYCOLLECTION)\s*+(?:ZM|Z|M)?\s*+(?=\(\s*[-+.\d(]|\(\s*[A-Z]{5}|EMPTY\b)"
 )
 
 # For each type: what it is made of, and how many lists enclose a position.
@@ -40,6 +40,13 @@ class Shape(NamedTuple):
 def is_geojson(value: object) -> bool:
     kind = value.get("type") if isinstance(value, Mapping) else None
     return isinstance(kind, str) and kind.lower() in (*_TYPES, *_MEMBERS, "feature")
+
+
+def holds_shapes(value: Any) -> bool:
+    """Whether it is GeoJSON, and not merely a record whose `type` is "point"."""
+    return is_geojson(value) and bool(
+        value.keys() & {*_MEMBERS.values(), "geometry", "coordinates"}
+    )
 
 
 def geojson_shapes(document: Any) -> Iterator[Shape]:

@@ -95,6 +95,8 @@ CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE   TIME\n
     ("text", "options"),
     [
         (VEHICLES, {}),
+        ("(y, x), (23, 11),\n(31, 17), (38, 4)", {}),
+        ("(a, b), (11, 23),\n(17, 31), (4, 38)", {}),
         (VEHICLES, {"columns": "2,3"}),
         ("Node ID  X  Y  Demand\n" + ROWS, {}),
         ("n East side North side load\n" + ROWS, {"columns": "East side,North side"}),

@@ -1,8 +1,10 @@
 """Python tables give the points that their names say, or an error with the fix."""
 
+import sqlite3
 import subprocess
 import sys
 from collections import namedtuple
+from contextlib import closing
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -45,7 +47,7 @@ def shapely():
         [Stop("a", y, 5, x) for x, y in POINTS],
         [namedtuple("Unnamed", "u v")(x, y) for x, y in POINTS],
         [Pad(y, x) for x, y in POINTS],
-        [{"id": 1, "Y": y, "X": x} for x, y in POINTS],
+        [{"type": "point", "Y": y, "X": x} for x, y in POINTS],
         RECORDS,
         RECORDS.view(np.recarray),
         list(RECORDS),
@@ -68,6 +70,7 @@ def test_tables_of_the_same_points(values):
         {"y": Y, "x": X},
         {"id": [1, 2, 3], "Pos Y": Y, "name": list("abc"), "Pos X": X},
         {"u": X, "v": Y},
+        {"y": X, "z": Y},
         {"x": X, "height": Y},
         {"name": list("abc"), "u": X, "v": Y},
         {"y": list(map(str, Y)), "x": list(map(Decimal, X))},
@@ -108,6 +111,12 @@ def test_the_rows_of_pandas():
         assert given_points(rows) == POINTS
     with pytest.raises(mmn.InputError, match=r"frame\.T"):
         given_points(table[:2].T)
+
+
+def test_the_rows_of_a_database():
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.row_factory = sqlite3.Row
+        assert given_points(database.execute("select 2 as y, 1 as x")) == [(1, 2)]
 
 
 def test_a_layout_of_networkx():

@@ -144,18 +144,6 @@ def test_points_that_floats_cannot_tell_apart():
     assert mmn.solve([(1, 1), (1 + tiny, 2), (1, 2 + tiny)]).length == 1 + 2 * tiny
 
 
-def test_tables_of_points():
-    class Frame:
-        def __iter__(self):
-            return iter("xy")
-
-        def itertuples(self, index, name):
-            return iter([(0.5, 1), (2, 3)])
-
-    for table in Frame(), np.array([(0.5, 1), (2, 3)], [("x", float), ("y", int)]):
-        assert mmn.solve(table).terminals == [(mpq(1, 2), 1), (2, 3)]
-
-
 def test_directions_join_into_a_network():
     points = KNOWN["l1"][0]["points"]
     first, second = (mmn.solve(points, direction=k).segments for k in (0, 1))

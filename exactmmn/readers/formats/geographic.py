@@ -11,7 +11,7 @@ from exactmmn.geometry.points import limit_points
 from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.readers.numerals import exact_points, pattern, resembles_number
 from exactmmn.readers.reading import Options, Reading, counted
-from exactmmn.readers.rows import Row, ask_skip, fault, rows_of, split
+from exactmmn.readers.rows import Row, ask_skip, count_numbers, fault, rows_of, split, trimmed
 from exactmmn.readers.shapes import POINT, WKT_START, Shape, geojson_shapes, wkt_shapes
 from exactmmn.readers.tables.header import names_in
 
@@ -73,15 +73,23 @@ def find_wkt(text: str, head: str, options: Options) -> Wkt | None:
         raise fault(text, row.start, cause)
     if len(columns) > 1:
         raise fault(text, row.start, "more than one column holds geometries; keep one of them")
-    if index:  # the line above must be a header, and not a row that lacks its geometry
-        name = "".join(split(sample[index - 1].text, separator)[columns[0] :][:1])
-        if not name or resembles_number(name) or pattern(r"\(").search(name):
-            above = sample[index - 1]
-            raise fault(text, above.start, f"this row has no geometry; {ask_skip(text, above)}")
+    above = [split(earlier.text, separator) for earlier in sample[max(index - 2, 0) : index]]
+    if above and not _ends_in_header(above, columns[0]):
+        last = sample[index - 1]
+        raise fault(text, last.start, f"this row has no geometry; {ask_skip(text, last)}")
     shapes = _in_column(text, row, separator, columns[0], options)
     rows = rows_of(text, comments=options.comments)
     skipped = sum(r.is_comment or r.start < row.start for r in rows) - bool(index)
     return Wkt(shapes, "a table", f"WKT in column {columns[0] + 1}", skipped)
+
+
+def _ends_in_header(above: list[list[str]], column: int) -> bool:
+    """Whether the last line is a header, and not a row whose geometry is missing or damaged."""
+    *titles, names = above
+    name = "".join(names[column:][:1])
+    is_second = any(len(trimmed(title)) == len(names) > 1 for title in titles)
+    is_name = name and not resembles_number(name) and not pattern(r"\(\W*\d").search(name)
+    return bool(is_name) and not is_second and not count_numbers(names)
 
 
 def _geometry_columns(row: Row) -> tuple[str, list[int]] | None:

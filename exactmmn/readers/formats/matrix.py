@@ -20,8 +20,10 @@ _NESTED_ROW = r"\[([^][]*+)\]|\(((?:[^()]++|\([^()]*+\))*+)\)"
 
 def read_matrix(text: str, options: Options) -> Reading | None:
     """The points, one a row; None unless the whole text is one matrix."""
-    if not pattern(_OPENING).match(text):
+    if not (opening := pattern(_OPENING).match(text)):
         return None
+    if not any(opening.groups()) and pattern(r"\s*\(").match(text, opening.end()):
+        return None  # pairs in round brackets are rows of a table, with its decimal marks
     # Blanks keep every position, and so every line number.
     text = pattern(_COMMENT).sub(lambda comment: " " * len(comment[0]), text)
     opening, end = pattern(_OPENING).match(text), text.rfind("]")
@@ -30,8 +32,6 @@ def read_matrix(text: str, options: Options) -> Reading | None:
     start = opening.end()
     between = pattern(_NESTED_ROW).sub("", text[start:end])
     if not between.strip(", \t\n.") and between != text[start:end]:
-        if not (opening[1] or opening[2] or text[start:end].lstrip().startswith("[")):
-            return None  # pairs in round brackets are rows of a table, with its decimal marks
         rows = [
             (m.start(), m[1] or m[2] or "") for m in pattern(_NESTED_ROW).finditer(text, start, end)
         ]

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from exactmmn.errors import InputError
-from exactmmn.readers.names import Choice, find_axes, named_axes
+from exactmmn.readers.names import Choice, find_axes, named_axes, names_row_number
 from exactmmn.readers.numerals import is_number, pattern
 from exactmmn.readers.rows import BLANKS, SEPARATORS, Row, split, trimmed
 
 _MOST_NAMES = 1000
 _GAP = r"\s{2,}|\t"
-_ROW_NUMBER = r"(?i)(?:.*[\s_])?(?:id|no|nr|index|#)\.?"
 _CONNECTIVE = r"(?i)and|or|then|by|is|of|vs\.?|versus|against|before|after"
 
 
@@ -105,7 +104,7 @@ def _words(line: str, choice: Choice | None) -> list[str]:
 def _with_spaces(words: Sequence[str], axes: tuple[int, int], width: int) -> list[Fit]:
     """The places of the axes, over all ways to join neighbouring words into `width` names."""
     first, second = sorted(axes)
-    is_numbered = any(map(pattern(_ROW_NUMBER).fullmatch, words[:first]))  # `ID X` is no name
+    is_numbered = any(map(names_row_number, words[:first]))  # `ID X` is no name
     return [
         Fit(p, q, width, False) if axes[0] == first else Fit(q, p, width, False)
         for p in range(is_numbered, min(first + 1, width))

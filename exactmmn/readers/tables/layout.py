@@ -10,7 +10,14 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from exactmmn.errors import InputError, quote
-from exactmmn.readers.names import ASK_COLUMNS, Choice, find_axes, is_turned, same_name
+from exactmmn.readers.names import (
+    ASK_COLUMNS,
+    Choice,
+    find_axes,
+    is_turned,
+    names_row_number,
+    same_name,
+)
 from exactmmn.readers.numerals import UNITS, is_number, pattern, resembles_number, row_number
 from exactmmn.readers.reading import Options
 from exactmmn.readers.rows import (
@@ -216,6 +223,8 @@ def _by_position(text: str, body: Body, titles: Sequence[Row]) -> Fit:
                 if not is_sentence(title.text):
                     cause = "the header names only one of x and y"
                     raise fault(text, title.start, f"{cause}; {ASK_COLUMNS}")
+            elif names_row_number(names[x]):
+                raise fault(text, title.start, f"{quote(names[x])} is no coordinate; {ASK_COLUMNS}")
             elif is_turned(names[x], names[y]):
                 raise fault(text, title.start, f"the header may put y before x; {ASK_COLUMNS}")
     if len(trimmed(cells)) != body.width and len(numeric) > 3:

@@ -44,11 +44,12 @@ class Scan:
         layout, rows = self.layout, iter(given)
         separator, first, _, header, _, x, y, width, index_column, numeric, _ = layout
         origin, needed, is_summary = 0, max(x, y) + 1, pattern(_SUMMARY).fullmatch
-        is_chosen = self.options.columns is not None
+        is_chosen, has_begun = self.options.columns is not None, False
         for row in rows:
-            if header and row.start == header.start:
+            if row == header:
                 continue
-            if not self._is_data(row) if row.is_comment else row.start < first.start:
+            has_begun = has_begun or row == first
+            if not (self._is_data(row) if row.is_comment else has_begun):
                 self.skipped += 1
                 continue
             if header and row.text == header.text:  # files joined end to end
