@@ -4,7 +4,6 @@ import json
 import re
 from dataclasses import dataclass, replace
 
-import exactmmn
 from exactmmn.api.check import check
 from exactmmn.api.result import Result
 from exactmmn.api.solve import solve
@@ -15,7 +14,7 @@ from exactmmn.oracles.corpus.degeneracies import degeneracies
 from exactmmn.oracles.families.catalogue import draw
 from exactmmn.oracles.families.draws import Draws
 from exactmmn.solvers.instance import Instance
-from exactmmn.solvers.optimal import INTERRUPTED
+from exactmmn.version import VERSION
 
 MOST_CASES = 1_000_000
 NAME = re.compile(r"case-([0-9]{6})-[a-z-]+")
@@ -34,7 +33,7 @@ class Recipe:
     direction: int | None
     seed: int
     families: tuple[str, ...]
-    release: str = exactmmn.__version__
+    release: str = VERSION
 
     def name(self, index: int) -> str:
         return f"case-{index:06d}-{self._arguments(index)[0]}"
@@ -60,8 +59,8 @@ class Recipe:
 
 def make_case(recipe: Recipe, index: int) -> tuple[str, bool]:
     """The checked text of a case file, and whether it proves an optimum. No clock is read."""
-    if recipe.release != exactmmn.__version__:
-        raise InputError(f"a worker has exactmmn {exactmmn.__version__}, not {recipe.release}")
+    if recipe.release != VERSION:
+        raise InputError(f"a worker has exactmmn {VERSION}, not {recipe.release}")
     with located(recipe.name(index)):
         terminals = recipe.terminals(index)
         result = solve_fully(terminals, recipe.ball, recipe.direction)
@@ -74,7 +73,4 @@ def make_case(recipe: Recipe, index: int) -> tuple[str, bool]:
 
 def solve_fully(terminals: Points, ball: Ball, direction: int | None) -> Result:
     """The method `optimal`, unchecked. Ctrl-C must not pass for a gap that it cannot close."""
-    result = solve(terminals, ball, "optimal", direction, check=False)
-    if INTERRUPTED in result.notes:
-        raise KeyboardInterrupt
-    return result
+    return solve(terminals, ball, "optimal", direction, check=False, raise_on_interrupt=True)
