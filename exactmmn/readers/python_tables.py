@@ -97,6 +97,8 @@ def _pairs(values: Any, name: str) -> Any:
             return _from_columns(*table)
         if isinstance(values, Mapping):
             return _from_mapping(values, name)
+        if hasattr(values, "__array__") and not isinstance(values, Iterable):
+            values = np.asarray(values)
         if isinstance(values, np.ndarray) and values.ndim == 2 and len(values):
             _require_two_columns(values.shape)
             return np.asarray(values) if isinstance(values, np.matrix) else values
@@ -134,9 +136,15 @@ def table_columns(values: Any) -> tuple[list[str], list[Any]] | None:
         rows = [str(row).lower() for row in values.index[:3]]
         if sorted(rows) == ["x", "y"] and not all(find_axes(names)):
             raise InputError("x and y name the rows of this frame; pass frame.T")
+        if all(find_axes([*map(str, values.index.names), *names])) and not all(find_axes(names)):
+            raise InputError("a coordinate is in the index of this frame; pass frame.reset_index()")
         return names, [values.iloc[:, index] for index in range(len(names))]
+    elif hasattr(values, "column_names"):  # Arrow wraps each single value
+        return values.column_names, [np.asarray(column) for column in values.columns]
+    elif hasattr(getattr(values, "dtype", None), "to_schema"):  # a series of structs in polars
+        return table_columns(values.struct.unnest())
     else:
-        names = getattr(values, "column_names", None) or getattr(values, "columns", None)
+        names = getattr(values, "columns", None)
     return None if names is None else (list(map(str, names)), [values[name] for name in names])
 
 
@@ -243,6 +251,9 @@ def _pair(row: Any) -> Any:
             return values[x], values[y]
         if isinstance(row, Complex) and not isinstance(row, Real):
             raise InputError(f"{quote(row)} is not a pair; pass (z.real, z.imag) for each z")
+        if isinstance(row, str):
+            hint = "pass pairs, or for the nodes of a graph a mapping from each to its position"
+            raise InputError(f"{quote(row)} is not a pair of coordinates; {hint}")
         if isinstance(row, Real):
             raise InputError(f"{quote(row)} is not a pair; pass pairs, as from zip(xs, ys)")
     elif getattr(row, "ndim", 1) and len(row) != 2:

@@ -111,6 +111,21 @@ def test_the_rows_of_pandas():
         assert given_points(rows) == POINTS
     with pytest.raises(mmn.InputError, match=r"frame\.T"):
         given_points(table[:2].T)
+    with pytest.raises(mmn.InputError, match="reset_index"):
+        given_points(table.assign(a=1, b=2).set_index(["x", "y"]))
+
+
+def test_arrow_tables():
+    columns = {"y": np.array([0.1], np.float32), "name": ["a"], "x": [2**62 + 1]}
+    table = pytest.importorskip("pyarrow").table(columns)
+    assert given_points(table) == [(2**62 + 1, Fraction(1, 10))]
+
+
+def test_polars_structs_and_lazy_frames():
+    table = pytest.importorskip("polars").DataFrame({"y": Y, "x": X})
+    assert given_points(table.to_struct()) == POINTS
+    with pytest.raises(mmn.InputError, match="collect"):
+        given_points(table.lazy())
 
 
 def test_the_rows_of_a_database():
@@ -155,6 +170,7 @@ def test_geometries(shapely):
         ({"x": 1, "y": 2}, "put it in a list"),
         ({"a": (1, 2), "b": 3}, '"b" is no point'),
         ([{"a": 1, "b": 2}], "must name x and y"),
+        (nx.path_graph("ab"), "mapping"),
         ("points.txt", "read_points"),
     ],
 )
