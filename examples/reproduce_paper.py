@@ -1,6 +1,6 @@
 """Figures and tables after Catusse, Chepoi, Nouioua and Vaxès, arXiv:1004.5517.
 
-    python examples/reproduce_paper.py [-o FOLDER] [--seed S] [--quick]
+    python examples/reproduce_paper.py [-o FOLDER] [--seed S] [--quick] [--only PART...]
 
 The paper gives no coordinates, so every instance here is ours. The same seed gives the same files,
 but for the running times.
@@ -13,17 +13,19 @@ from collections.abc import Iterable
 from pathlib import Path
 from statistics import mean
 
+import matplotlib
 from gmpy2 import mpq
 from grid_model import best_on_grid
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Polygon
+from matplotlib.patches import Polygon, Rectangle
 
 import exactmmn as mmn
 
 GUARANTEES = {"paper": 2.5, "cut": 2, "best": 2}
 COLOURS = {"paper": "#E69F00", "cut": "#0072B2", "best": "#009E73"}
 FAMILIES = ("uniform", "ties", "lines", "staircase", "competing")
+DECAGON = "5,1 4,3 1,4 -2,3 -4,1"  # the ball of Figures 1 and 4
 
 
 class Reproduction:
@@ -37,16 +39,38 @@ class Reproduction:
 
     def save(self, figure: Figure, name: str) -> None:
         figure.savefig(self.folder / f"{name}.png", dpi=130)
-        figure.savefig(self.folder / f"{name}.pdf", metadata={"CreationDate": None})
+        with matplotlib.rc_context({"pdf.fonttype": 42}):  # publishers refuse Type 3 fonts
+            figure.savefig(self.folder / f"{name}.pdf", metadata={"CreationDate": None})
 
     def table(self, title: str, head: list[str], rows: Iterable[Iterable[object]]) -> None:
         lines = [f"| {' | '.join(map(str, row))} |" for row in (head, ["---"] * len(head), *rows)]
         self.lines += ["", f"## {title}", "", *lines]
         print(title, *lines, "", sep="\n", flush=True)
 
+    def network(self) -> None:
+        """Figure 1: a Manhattan network under the ball of Figure 4."""
+        points = [(0, 9), (6, 24), (9, 0), (17, 13), (22, 28), (29, 4), (36, 19)]
+        result = mmn.solve(points, DECAGON, "paper" if self.quick else "best")
+        figure, (ax,) = self.figure(1, 1)
+        mmn.plot(result, ax=ax, labels="numbers")
+        ax.set_title(f"a Manhattan network of length {float(result.length):.2f}")
+        self.save(figure, "figure1-network")
+
+    def completion(self) -> None:
+        """Figure 5: strips, staircases, and the completion of the lower sides."""
+        found = mmn.explain(mmn.read_points(Path(__file__).with_name("nine.txt")), "hexagon", 0)
+        side = found.side("lower")
+        figure, axes = self.figure(2, 2)
+        for ax, step in zip(axes, ("staircases", "side", "completion"), strict=False):
+            mmn.plot(side, ax=ax, step=step)
+        mmn.plot(side.tables[0], ax=axes[3])
+        self.save(figure, "figure5-completion")
+        head = [*found.completions, "optimum"]
+        self.table("Figure 5", head, [[*found.completions.values(), found.optimum]])
+
     def interval(self) -> None:
         """Figure 4: the shortest paths from p to q fill a parallelogram."""
-        ball, p, q = mmn.Ball("5,1 4,3 1,4 -2,3 -4,1"), (0, 0), (8, 13)
+        ball, p, q = mmn.Ball(DECAGON), (0, 0), (8, 13)
         radius = ball.distance(p, q)
         figure, (left, right) = self.figure(1, 2)
         mmn.plot(ball, ax=left)
@@ -77,9 +101,12 @@ class Reproduction:
         titles = f"best on the grid: {on_grid.length}", f"off the grid: {free.length}"
         for ax, network, title in zip(axes, (on_grid, free), titles, strict=True):
             mmn.plot(network, ax=ax)
+            (left, right), (bottom, top) = ax.spines["bottom"].get_bounds(), ax.get_ylim()
+            frame = Rectangle((left, bottom), right - left, top - bottom, transform=ax.transData)
             for edge in grid:
                 x, y = ([float(c) for c in axis] for axis in zip(*edge, strict=True))
-                ax.plot(x, y, color="0.7", linewidth=0.6, linestyle=":", zorder=0)
+                (line,) = ax.plot(x, y, color="0.6", linewidth=0.6, linestyle=":", zorder=0)
+                line.set_clip_path(frame)  # the ball stands outside the frame
             ax.set_title(title)
         self.save(figure, "figure2-off-grid")
         head = ["best on the grid (floating-point model)", "off the grid", "proved lower bound"]
@@ -115,15 +142,24 @@ class Reproduction:
                 for method, ratios in found.items():
                     length = mmn.solve(points, ball, method, direction).length
                     ratios.append(float(length / bound) if length else 1.0)
-            name = f"{ball}, {'all directions' if direction is None else 'one direction'}"
+            scope = "all directions" if direction is None else "one direction"
+            name = f"{ball}, {scope}"
             for place, (method, ratios) in enumerate(found.items()):
                 limit = GUARANTEES[method] / (1 if direction is None else 2)
                 across = [place - 0.3 + 0.6 * i / len(ratios) for i in range(len(ratios))]
                 ax.plot(across, ratios, ".", color=COLOURS[method])
                 ax.hlines(limit, place - 0.4, place + 0.4, "k", "dashed", zorder=0)
+                ax.annotate(
+                    f"{limit:g}", (place, limit), (0, 3), textcoords="offset points", ha="center"
+                )
                 rows.append([name, n, method, f"{mean(ratios):.4f}", f"{max(ratios):.4f}", limit])
             ax.set_xticks(range(len(found)), list(found))
-            ax.set(title=name, ylabel="length / optimum (dashed: guarantee)")
+            ax.set_title(f"{n} terminals, ball {ball}\n{scope}")
+            ax.margins(y=0.1)
+        figure.supylabel("length / proved bound", fontsize="medium")
+        figure.supxlabel(
+            "one dot for each instance; the dashed line is the guarantee", fontsize="medium"
+        )
         self.save(figure, "ratios")
         self.table(
             "Measured ratios", ["problem", "n", "method", "mean", "worst", "guarantee"], rows
@@ -178,20 +214,29 @@ class Reproduction:
         self.table("Seconds against n", ["n", *seconds], rows)
 
 
+PARTS = {
+    "figure1": Reproduction.network,
+    "figure2": Reproduction.off_grid,
+    "figure3": Reproduction.more_directions,
+    "figure4": Reproduction.interval,
+    "figure5": Reproduction.completion,
+    "ratios": Reproduction.ratios,
+    "worst-case": Reproduction.worst_case,
+    "running-time": Reproduction.running_time,
+}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("-o", "--output", type=Path, default=Path("out"), metavar="FOLDER")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--quick", action="store_true", help="tiny samples, to try the command")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="just these parts")
     args = parser.parse_args()
     args.output.mkdir(parents=True, exist_ok=True)
     run = Reproduction(args.output, args.seed, args.quick)
-    run.interval()
-    run.off_grid()
-    run.more_directions()
-    run.ratios()
-    run.worst_case()
-    run.running_time()
+    for name in args.only:
+        PARTS[name](run)
     (args.output / "tables.md").write_text("\n".join(run.lines) + "\n", encoding="utf-8")
     print(f"The figures and tables.md are in {args.output}")
 

@@ -25,6 +25,7 @@ _INCHES = 6.0  # the longer side of the drawing
 _FONT = 9
 _MOST_VECTORS = 50_000  # shapes in a layer; more are embedded as an image
 _SETTINGS = {"svg.hashsalt": "exactmmn", "pdf.fonttype": 42, "agg.path.chunksize": 10_000}
+_BACKING = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5}
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _NOT_STYLE = ("backend", "interactive", "toolbar", "webagg.", "keymap.", "date.", "timezone")
 
@@ -136,7 +137,7 @@ def _write(ax: Axes, label: Label) -> None:
         fontsize=_FONT + label.is_formula,
         parse_math=label.is_formula,
         usetex=False,
-        bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5},
+        bbox=_BACKING if label.is_formula else None,  # behind many texts, it would feign gaps
     )
 
 

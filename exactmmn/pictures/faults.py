@@ -1,4 +1,4 @@
-"""The picture of a failed check."""
+"""The picture of a check, and of its fault."""
 
 import textwrap
 from collections.abc import Sequence
@@ -17,9 +17,11 @@ from exactmmn.pictures.viewport import Window
 _SMALL_FAULT = 0.12  # of the picture's size; a smaller one gets a close-up
 
 
-def fault_sketch(report: Verdict) -> Sketch:
+def report_sketch(report: Verdict) -> Sketch:
     result, ends = report.result, report.pair or report.segment
-    if ends is None:  # the network is sound, and a claim about it is not
+    if str(report) == "valid":
+        return result_sketch(result)
+    if ends is None:  # the network is sound, but a claim about it is not, or it was repaired
         text = str(report).encode("ascii", "backslashreplace").decode()
         return result_sketch(result, textwrap.fill(text, 72, max_lines=3, placeholder=" ..."))
     corners = result.ball.interval(*ends) if report.pair else ends

@@ -91,10 +91,10 @@ def table_sketch(table: Table) -> Sketch:
     if len(terminals) <= _MOST_NUMBERED:
         first, last = _wall_directions(table)
         places = enumerate(window.place(terminals), 1)
-        labels = [Label(at, str(t), tuple(first + last)) for t, at in places]
+        labels = [Label(at, str(t), tuple(first + last), False) for t, at in places]
         labels += [
-            Label(ends[0].mean(axis=0), "0", tuple(-last)),
-            Label(ends[1].mean(axis=0), str(len(terminals) + 1), tuple(-first)),
+            Label(ends[0].mean(axis=0), "0", tuple(-last), False),
+            Label(ends[1].mean(axis=0), str(len(terminals) + 1), tuple(-first), False),
         ]
     title = f"The table of a staircase, {length_text(table.length)}"
     return Sketch(window, Drawing(layers, labels), [ball_inset(table.ball, table.direction)], title)

@@ -7,7 +7,7 @@ from exactmmn.explanation.sides import Side
 from exactmmn.explanation.table import Table
 from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import Points
-from exactmmn.pictures.faults import fault_sketch
+from exactmmn.pictures.faults import report_sketch
 from exactmmn.pictures.insets import ball_drawing
 from exactmmn.pictures.labels import Labels, label_texts, labelled
 from exactmmn.pictures.networks import Sketch, result_sketch
@@ -30,8 +30,7 @@ def scene_of(subject: object, labels: Labels | None = None, step: str | None = N
 
 def _sketch(subject: object, step: str | None) -> tuple[Sketch, Points]:
     if isinstance(subject, Verdict):
-        sketch = result_sketch(subject.result) if subject.valid else fault_sketch(subject)
-        return sketch, subject.result.terminals
+        return report_sketch(subject), subject.result.terminals
     if isinstance(subject, Record):
         return result_sketch(subject), subject.terminals
     if isinstance(subject, Parts):

@@ -11,7 +11,7 @@ from exactmmn.pictures.scene import GREY, Label, Layer, Scene
 
 _CENTIMETRES = 12  # the longer side of the drawing
 _PER_PATH = 20  # shapes; TeX takes quadratic time over one path
-# pdfTeX's default memory ends near 160,000 corners of paths, and the document needs its share.
+# pdfTeX's default memory is exhausted by 160,000 corners, and the document needs its share.
 _MOST_CORNERS = 60_000
 _CORNERS_PER_LABEL = 20
 _ANCHORS = (

@@ -311,3 +311,9 @@ def test_tikz_warns_long_before_pdftex_runs_out_of_memory(tmp_path):
     assert caught[0].filename == __file__
     with warnings.catch_warnings(action="error"):
         mmn.plot(mmn.Result("l1", dots[:1000], []), tmp_path / "a.tex")
+
+
+def test_the_picture_of_a_repaired_network_says_so():
+    rounded = mmn.Result("l1", [(0, 0), (1, 0)], [((0, 0), (1, 1e-12))])
+    assert "repair" in scene_of(mmn.check(rounded, tolerance=1e-9)).title
+    assert not scene_of(mmn.check(network())).title
