@@ -15,7 +15,7 @@ from exactmmn.readers.python_tables import given_points
 from exactmmn.readers.shapes import is_geojson
 from exactmmn.results.reading import parse_document
 
-_JSON = re.compile(r"\s*(?:\{|\[\s*[\[{\]])")
+_JSON = re.compile(r"(?:\s*+//.*)*+\s*(?:\{|\[\s*[\[{\]])")
 _RESULT_KEYS = {"format", "ball", "terminals", "segments"}
 
 
@@ -44,7 +44,12 @@ def to_result(
         return _from_value(source, given)
     text, name = read_text(source, encoding)
     status(f"reading {name}")
-    if _JSON.match(text) or not (text.strip() or "terminals" in given):
+    if text.startswith("```"):  # pasted with its Markdown fence
+        text = re.sub(r"(?m)^```.*", "", text)
+    if not text or text.isspace():
+        if len(given.get("terminals", ())) != 1:  # a lone terminal needs no segment
+            raise InputError(f"{name}: the file is empty")
+    elif _JSON.match(text):
         document = parse_document(text, name)
         with located(name):
             return _from_value(document, given)

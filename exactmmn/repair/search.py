@@ -17,8 +17,9 @@ from exactmmn.repair.tolerance import has_lines_within, instance_size
 
 # Shares of the greatest move. Two moves of half of it stay within it; the finer radii keep apart
 # what is near but was not rounded together.
-_RADII = (mpq(1), mpq(1, 2), mpq(1, 2**6), mpq(1, 2**12), mpq(1, 2**18))
-_RADII_WITH_COPIES = (mpq(1, 2**12), mpq(1, 2), mpq(1))
+_FINE = mpq(1, 2**12)
+_RADII = (mpq(1), mpq(1, 2), mpq(1, 2**6), _FINE, mpq(1, 2**18))
+_RADII_WITH_COPIES = (_FINE, mpq(1, 2), mpq(1))
 
 
 @dataclass(frozen=True)
@@ -41,21 +42,31 @@ def repair(record: Record, tolerance: Number, plain: bool = False, copies: bool 
         p, q = record.segments[error.index]
         reason = f"segment {error.index}, from {point_text(p)} to {point_text(q)}, is not legal"
         return Repair(Verdict(valid=False, reason=reason, segment=(p, q), result=record))
+
+    def judged(proposal: Proposal) -> Verdict:
+        segments = Network.of(ball, proposal.segments).segments()
+        near = Record(ball, record.terminals, segments, direction=record.direction)
+        return verify(near, plain=plain)
+
     first = None
     for proposal, is_copied in _proposals(record, snapper, farthest, copies):
         if proposal.moved > farthest:
             continue
-        segments = Network.of(ball, proposal.segments).segments()
-        near = Record(ball, record.terminals, segments, direction=record.direction)
-        verdict = verify(near, plain=plain)
+        verdict = judged(proposal)
         first = verdict if first is None else first
-        if verdict:
-            single = first if is_copied else verdict
-            widest = max(ball.norm((1, 1)), ball.norm((1, -1)))
-            slack = 2 * max(1, len(single.result.segments)) * farthest * widest
-            lengths: list[Number] = [single.length, verdict.length]
-            found = Repair(verdict, proposal.moved, slack, min(lengths))
-            return _with_claims(found, record, plain)
+        if not verdict:
+            continue
+        length: Number = verdict.length
+        if not is_copied and proposal.moved > 4 * _FINE * farthest:
+            # In a large network, some end lies near a crossing by chance, and needs no such move.
+            finer = snapper.propose(_FINE * farthest)
+            if finer.moved < proposal.moved and (other := judged(finer)) and other.length <= length:
+                proposal, verdict, length = finer, other, other.length
+        single = first if is_copied else verdict
+        widest = max(ball.norm((1, 1)), ball.norm((1, -1)))
+        slack = 2 * max(1, len(single.result.segments)) * farthest * widest
+        found = Repair(verdict, proposal.moved, slack, min(length, single.length))
+        return _with_claims(found, record, plain)
     if first is None:
         reason = "its segments would have to move too far"
         return Repair(Verdict(valid=False, reason=reason, result=record))

@@ -104,6 +104,13 @@ def test_lines_through_no_terminal_are_gathered():
     assert report.length == 2 and len(report.result.segments) == 3
 
 
+def test_an_end_that_is_near_a_crossing_by_chance_stays():
+    terminals = [(0, 0), ("1/3", 1), ("1/3 + 1e-10", 2)]
+    upward = [((1 / 3, 1), (1 / 3, 2)), ((1 / 3, 2), (1 / 3 + 1e-10, 2))]
+    report = check(terminals, ROUNDED_CORNER + upward, tolerance=1e-9)
+    assert report.moved < 1e-16 and report.length == mpq(7, 3) + mpq(1, 10**10)
+
+
 @pytest.mark.parametrize("ball", ["hexagon", "octagon"])
 def test_terminals_that_were_rounded_too(ball):
     result = mmn.solve(mmn.generate("lattice", 9, ball), ball, "cut")

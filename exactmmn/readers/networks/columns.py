@@ -22,7 +22,7 @@ IN_ORDER = Columns(range(4))
 
 def named_columns(given: Sequence[str]) -> Columns | None:
     """An end is two names that differ only in their axis, such as `from_x` and `from_y`."""
-    names = [name.strip("' ").casefold() for name in given]
+    names = [name.strip("' ").casefold().replace(" ", "_") for name in given]
     pairs = {
         (name, twin): None
         for name in sorted(names)

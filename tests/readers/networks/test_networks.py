@@ -41,6 +41,7 @@ def collection(*geometries):
         'name,from_y,from_x,to_y,to_x,note\n"a, b",2,1,2,7/2,\nc,2,3.5,5,3.5,up\n',
         "lon1 lat1 lon2 lat2\n1 2 3.5 2\nlon1 lat1 lon2 lat2\n3.5 2 3.5 5\n",
         "(1, 2) (3.5, 2)\n(3.5, 2) (3.5, 5)\n",
+        "```\nFrom X,From Y,To X,To Y\n1,2,3.5,2\n3.5,2,3.5,5\n```\n",
         "LINESTRING (1 2, 3.5 2, 3.5 5)",
         "MULTILINESTRING Z ((1 2 0, 3.5 2 0),\n (3.5 2 0, 3.5 5 0))\nLINESTRING EMPTY",
         'id,WKT\n1,"LINESTRING (1 2, 3.5 2)"\n2,"LINESTRING (3.5 2, 3.5 5)"\n',
@@ -84,6 +85,7 @@ def test_a_file_that_holds_its_terminals(text):
         ("x1 y1 x2 y2 x3 y3\n1 2 3 4 5 6\n", "line 1: .* more than two ends"),
         ("id,x1,y1,x2,y2\na,1,2,3.5,2\n#7,3.5,2,3.5,5\n", "line 3: .* a comment or a segment"),
         ("1;2;3.500;2\n", "line 1: .* could be a decimal mark"),
+        ("\n", "the file is empty"),
         ("Segmentation fault\n", "line 1: expected x1 y1 x2 y2"),
         ("LINESTRING (1 2, 3.5 2)\nLINESTRING (3.5 2, 3.5)\n", "line 2: expected two coordinates"),
         ("LINESTRING (1 2, 3.5 2)\nLINESTRING (3.5 2)\n", "line 2: a line needs two"),
@@ -96,6 +98,10 @@ def test_a_file_that_holds_its_terminals(text):
 def test_a_bad_row_is_refused_with_its_place(text, words):
     with pytest.raises(mmn.InputError, match=words):
         read(text)
+
+
+def test_a_lone_terminal_needs_no_segment():
+    assert mmn.check(io.StringIO(""), terminals=[(1, 2)])
 
 
 def test_terminals_are_asked_for():
