@@ -14,7 +14,7 @@ from exactmmn.geometry.points import Points, limit_points
 from exactmmn.numbers.fields.field import Point
 from exactmmn.readers.formats import json_points, steiner, tsplib
 from exactmmn.readers.formats.geographic import read_geojson, read_wkt
-from exactmmn.readers.formats.matrix import read_matrix
+from exactmmn.readers.formats.matrix import is_matrix, read_matrix
 from exactmmn.readers.formats.meshes import read_mesh
 from exactmmn.readers.names import Choice
 from exactmmn.readers.numerals import pattern, untypeset
@@ -69,43 +69,31 @@ def read_file(source: Source, *, encoding: str | None = None, **given: Any) -> R
     """The points, and how they were found. The options are those of `read_points`."""
     options = _options(**given)
     text, name = read_text(source, encoding)
-    skipped = 0
-    if options.skip:
-        whole, text = text, blank_lines(text, options.skip)
-        skipped = sum(
-            1 for _ in pattern(r"\S.*").finditer(whole, 0, len(whole) - len(text.lstrip("\n")))
-        )
+    above = text.split("\n", min(options.skip or 0, len(text)))[:-1]
+    text = blank_lines(text, options.skip or 0)
     if text.startswith("```"):  # pasted with its Markdown fence
         text = pattern(r"(?m)^```.*").sub("", text)
     with located(name):
         _limit_bracketed(text)
-    document = invalid = None
+    document = None
     if json_points.is_json(text):
         text = json_points.as_one_document(text)
         try:
             document = parse_json(text, name)
         except InputError as error:
-            if '"' in text or "not valid JSON" not in str(error):
+            if "not valid JSON" not in str(error) or '"' in text or not is_matrix(text):
                 raise
-            invalid = error  # unless it is a matrix as NumPy prints it
     try:
-        if invalid:
-            reading = read_matrix(untypeset(text), options)
-        else:
-            reading = (
-                _read(text, options) if document is None else _read_json(document, text, options)
-            )
-        if reading and not len(reading.points):
+        reading = _read(text, options) if document is None else _read_json(document, text, options)
+        if not len(reading.points):
             raise InputError("the file has no points")
     except InputError as error:
         raise InputError(_placed(name, str(error))) from None
     except MemoryError:
         raise InputError(f"{name}: the points do not fit in memory") from None
-    if reading is None:
-        raise invalid or AssertionError
     for doubt in reading.doubts:
         warnings.warn(_placed(name, doubt), InputWarning, stacklevel=3)
-    return reading._replace(skipped=reading.skipped + skipped)
+    return reading._replace(skipped=reading.skipped + sum(bool(line.strip()) for line in above))
 
 
 def _placed(name: str, message: str) -> str:

@@ -20,6 +20,16 @@ _NESTED_ROW = r"\[([^][]*+)\]|\(((?:[^()]++|\([^()]*+\))*+)\)"
 
 def read_matrix(text: str, options: Options) -> Reading | None:
     """The points, one a row; None unless the whole text is one matrix."""
+    rows = _rows(text, has_decimal_commas=options.decimal == ",")
+    return None if rows is None else _points(text, rows, options)
+
+
+def is_matrix(text: str) -> bool:
+    return _rows(text) is not None
+
+
+def _rows(text: str, has_decimal_commas: bool = False) -> list[tuple[int, str]] | None:
+    """The position and the text of each row."""
     if not (opening := pattern(_OPENING).match(text)):
         return None
     if not any(opening.groups()) and pattern(r"\s*\(").match(text, opening.end()):
@@ -36,14 +46,14 @@ def read_matrix(text: str, options: Options) -> Reading | None:
             (m.start(), m[1] or m[2] or "") for m in pattern(_NESTED_ROW).finditer(text, start, end)
         ]
         if "..." in between:
-            raise _shortened(text, start)
-    elif pattern(r"[][]").search(text, start, end) or options.decimal == ",":
+            rows.insert(1, (start, "..."))
+    elif pattern(r"[][]").search(text, start, end) or has_decimal_commas:
         return None
     else:
         rows = list(_flat_rows(text, start, end))
         if not rows or len(_cells(rows[0][1])) < (3 if len(rows) == 1 else 2):
             return None  # one point, as a table's row may have it
-    return _points(text, rows, options)
+    return rows
 
 
 def _flat_rows(text: str, start: int, end: int) -> Iterator[tuple[int, str]]:

@@ -27,9 +27,7 @@ def check_preamble(
     if counts and count not in map(stated_count, counts):
         stated = stated_count(row := counts[-1])
         cause = f"a lone number must count the points, but it is {stated} and {count} follow"
-        raise fault(
-            text, row.start, f"{cause}; to ignore it, pass --skip {line_at(text, row.start)}"
-        )
+        raise fault(text, row.start, f"{cause}; {ask_skip(text, row)}")
     if not layout.header and not options.columns:
         for row in (row for row in above[-100:] if puts_y_first(row.text)):
             cause = "this names y before x, but is no header, so x is read first"
