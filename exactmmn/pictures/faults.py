@@ -19,7 +19,7 @@ _SMALL_FAULT = 0.12  # of the picture's size; a smaller one gets a close-up
 
 def report_sketch(report: Verdict) -> Sketch:
     result, ends = report.result, report.pair or report.segment
-    if str(report) == "valid":
+    if report.valid and not getattr(report, "repaired", False):
         return result_sketch(result)
     if ends is None:  # the network is sound, but a claim about it is not, or it was repaired
         text = str(report).encode("ascii", "backslashreplace").decode()
