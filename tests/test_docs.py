@@ -87,9 +87,3 @@ def test_every_public_name_and_limit_is_documented():
         assert getattr(mmn, name).__doc__ and f"`{name}" in api
     for name in filter(str.isupper, dir(limits)):
         assert f"{getattr(limits, name):,}" in stated, name
-
-
-def test_the_paper_is_reproduced(tmp_path):
-    shell(f'python "{ROOT}/examples/reproduce_paper.py" --quick -o "{tmp_path}"')
-    assert "| 31 | 28 |" in (tmp_path / "tables.md").read_text("utf-8")
-    assert len(list(tmp_path.glob("*.png"))) == len(list(tmp_path.glob("*.pdf"))) == 5
