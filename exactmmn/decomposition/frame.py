@@ -1,6 +1,7 @@
 """The terminals of one direction, ranked. Ties become gaps of length zero (`proofs/ranks.md`)."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -14,17 +15,42 @@ class Axis:
 
     at: Array  # the coordinate, as an encoded integer
     order: Array  # the terminals in this order
-    rank: Array  # each terminal's place in it
-    before: Array  # the last terminal in this order below and left of each, or -1: a(t) or b(t)
-    after: Array  # the first terminal in this order above and right of each, or -1
+    across: Array  # for each place in it, that terminal's place in the other order
+    previous: Array  # for each place, the last earlier one that is below and left of it, or -1
+    turned_previous: Array  # the same for the turned axis
+
+    @staticmethod
+    def of(at: Array, order: Array, across: Array) -> "Axis":
+        turned = previous_smaller(len(order) - 1 - across[::-1])
+        return Axis(at, order, across, previous_smaller(across), turned)
+
+    @cached_property
+    def rank(self) -> Array:
+        """Each terminal's place in the order."""
+        return inverse(self.order)
+
+    @cached_property
+    def before(self) -> Array:
+        """The last terminal in this order below and left of each, or -1: a(t) or b(t)."""
+        return np.append(self.order, -1)[self.previous][self.rank]
+
+    @cached_property
+    def after(self) -> Array:
+        """The first terminal in this order above and right of each, or -1."""
+        return np.append(self.order[::-1], -1)[self.turned_previous][::-1][self.rank]
+
+    @cached_property
+    def rising(self) -> Array:
+        """The coordinates in this order."""
+        return self.at[self.order]
 
     def turned(self) -> "Axis":
-        rank = len(self.rank) - 1 - self.rank
-        return Axis(-self.at, self.order[::-1], rank, self.after, self.before)
+        across = len(self.order) - 1 - self.across[::-1]
+        return Axis(-self.at, self.order[::-1], across, self.turned_previous, self.previous)
 
     def ranked(self, ranks: Array) -> Array:
         """The coordinates of the terminals with these ranks."""
-        return self.at[self.order[ranks]]
+        return self.rising[ranks]
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,15 +63,8 @@ class Frame:
     @staticmethod
     def of(x: Array, y: Array) -> "Frame":
         by_x, by_y = both_orders(*small_keys(x), *small_keys(y))
-        rank_x, rank_y = inverse(by_x), inverse(by_y)
-
-        def axis(at: Array, order: Array, rank: Array, other: Array) -> Axis:
-            last, others = len(order) - 1, other[order]
-            before = np.append(order, -1)[previous_smaller(others)]
-            after = np.append(order[::-1], -1)[previous_smaller(last - others[::-1])][::-1]
-            return Axis(at, order, rank, before[rank], after[rank])
-
-        return Frame(axis(x, by_x, rank_x, rank_y), axis(y, by_y, rank_y, rank_x))
+        across = inverse(by_y)[by_x]
+        return Frame(Axis.of(x, by_x, across), Axis.of(y, by_y, inverse(across)))
 
     def __len__(self) -> int:
         return len(self.x.at)

@@ -1,6 +1,7 @@
 """Staircases: the terminals that reach the rest of the network through one crossing of strips."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -45,7 +46,16 @@ class Staircases:
     def __len__(self) -> int:
         return len(self.size)
 
-    @property
+    @cached_property
+    def at(self) -> tuple[Array, Array]:
+        """The x and the y of each member."""
+        return self.frame.x.at[self.members], self.frame.y.at[self.members]
+
+    @cached_property
+    def member_sign(self) -> Array:
+        return np.repeat(self.sign, self.size)
+
+    @cached_property
     def first(self) -> Array:
         """Where each staircase starts in `members`."""
         return np.cumsum(self.size) - self.size
@@ -78,17 +88,16 @@ class Staircases:
 
     def ends(self, near_v: Array, near_h: Array) -> Ends:
         """The x and the y to which each member runs."""
-        sign = np.repeat(self.sign, self.size)
+        sign = self.member_sign
         left, bottom, among = self._problems(near_v, near_h).ends(limits.STAIRCASE)
         return Ends(sign * left, sign * bottom, among)
 
     def runs(self, ends: Ends) -> Runs:
-        x, y = self.frame.x.at[self.members], self.frame.y.at[self.members]
+        x, y = self.at
         return Runs(((y, ends.x, x),), ((x, ends.y, y),))
 
     def _problems(self, near_v: Array | bool, near_h: Array | bool) -> Problems:
-        sign = np.repeat(self.sign, self.size)
-        x, y = sign * self.frame.x.at[self.members], sign * self.frame.y.at[self.members]
+        x, y = (self.member_sign * values for values in self.at)
         left, bottom = self.walls(near_v, near_h)
         return Problems(x, y, self.first, self.size, self.sign * left, self.sign * bottom)
 
@@ -96,12 +105,12 @@ class Staircases:
 def _upper(frame: Frame, with_strip_ends: bool) -> tuple[Array, Array, Array, Array]:
     """Terminal t belongs to the crossing of (a(t), a+) and (b(t), b+), unless it is a+ or b+."""
     x, y = frame.x, frame.y
-    members = np.flatnonzero(x.before >= 0)
-    column, row = x.rank[x.before[members]], y.rank[y.before[members]]
-    place = x.rank[members]
-    kept = np.flatnonzero((place > column + 1) & ((y.rank[members] > row + 1) | with_strip_ends))
-    kept = kept[order(place[kept])]
+    place = np.flatnonzero(x.across[1:] < x.across[:-1]) + 1  # the others are a+
+    height = x.across[place]
+    column, row = x.previous[place], y.previous[height]
+    kept = np.flatnonzero((column >= 0) & ((height > row + 1) | with_strip_ends))
     crossing = paired(column[kept], row[kept])
     by_crossing = order(crossing)
     kept, first = kept[by_crossing], np.flatnonzero(run_starts(crossing[by_crossing]))
-    return members[kept], np.diff(first, append=len(kept)), column[kept[first]], row[kept[first]]
+    size = np.diff(first, append=len(kept))
+    return x.order[place[kept]], size, column[kept[first]], row[kept[first]]

@@ -1,6 +1,7 @@
 """Strips: neighbours in one order that rise. Vertical ones are those of the transposed frame."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -22,19 +23,24 @@ class Strips:
     @staticmethod
     def of(frame: Frame) -> "Strips":
         order = frame.y.order
-        row = np.flatnonzero(np.diff(frame.x.rank[order]) > 0)
+        row = np.flatnonzero(frame.y.across[1:] > frame.y.across[:-1])
         return Strips(frame, row, order[row], order[row + 1])
 
     def __len__(self) -> int:
         return len(self.row)
 
+    @cached_property
+    def sides(self) -> tuple[Array, Array]:
+        """The x of each b, and of each b+."""
+        return self.frame.x.at[self.start], self.frame.x.at[self.end]
+
     def extent(self) -> int:
         """Their total width, Lambda_h."""
-        return total(self.frame.x.at[self.end] - self.frame.x.at[self.start])
+        return total(self.sides[1] - self.sides[0])
 
     def last_crossing(self) -> Array:
         """The column of each strip's rightmost crossing, the one with a(b+)."""
-        return self.frame.x.rank[self.frame.x.before[self.end]]
+        return self.frame.x.previous[self.frame.y.across[self.row + 1]]
 
     def by_row(self, values: Array) -> Array:
         """One value for each strip, spread into an array that rows index."""
@@ -44,7 +50,6 @@ class Strips:
 
     def paths(self, switch: Array) -> Runs:
         """Along each lower side to the x of its switch, up, and on along the upper side."""
-        x, y = self.frame.x.at, self.frame.y.at
-        low, high = y[self.start], y[self.end]
-        sides = (low, x[self.start], switch), (high, switch, x[self.end])
-        return Runs(sides, ((switch, low, high),))
+        (left, right), y = self.sides, self.frame.y
+        low, high = y.ranked(self.row), y.ranked(self.row + 1)
+        return Runs(((low, left, switch), (high, switch, right)), ((switch, low, high),))

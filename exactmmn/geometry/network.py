@@ -11,8 +11,8 @@ from exactmmn.geometry.ball import Ball, change_frame
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.numbers.arrays import integers
 from exactmmn.numbers.arrays.column import Array, Column, align, combine
-from exactmmn.numbers.arrays.ranks import order, paired, ranges, run_starts, small_keys
-from exactmmn.numbers.arrays.scale import encode
+from exactmmn.numbers.arrays.ranks import paired, ranges, run_starts, unpaired
+from exactmmn.numbers.arrays.scale import encode, keyed
 from exactmmn.numbers.fields.field import Number
 
 
@@ -131,17 +131,18 @@ def _merged(groups: Sequence[Family]) -> Family:
         return _NOTHING
     lines = Column.concatenate([group.line for group in groups])
     ends = Column.concatenate([g.start for g in groups] + [g.end for g in groups])
-    (line,), (at,) = (small_keys(*encode([column])[1]) for column in (lines, ends))
-    count = len(line)
-    index = np.flatnonzero(at[:count] != at[count:])
-    backward = at[index] > at[index + count]
-    low, high = index + count * backward, index + count * ~backward
-    by_start = order(paired(line[index], at[low]))
-    index, low, high = index[by_start], low[by_start], high[by_start]
-    start, end = paired(line[index], at[low]), paired(line[index], at[high])
-    reached = np.maximum.accumulate(end)
-    opens = np.ones(len(index) + 1, bool)
-    opens[1:-1] = start[1:] > reached[:-1]
-    farthest = np.maximum.accumulate(np.where(end == reached, np.arange(len(end)), 0))
-    first, last = opens[:-1], farthest[opens[1:]]
-    return Family(lines.take(index[first]), ends.take(low[first]), ends.take(high[last]))
+    (line, to_line), (at, to_end) = keyed(lines), keyed(ends)
+    u, v = np.split(at, 2)
+    index = np.flatnonzero(u != v)
+    if len(index) < len(line):
+        line, u, v = line[index], u[index], v[index]
+
+    # With starts and ends sorted apart, a gap is an end that comes before the next start.
+    start, end = paired(line, np.minimum(u, v)), paired(line, np.maximum(u, v))
+    start.sort()
+    end.sort()
+    opens = np.ones(len(start) + 1, bool)
+    opens[1:-1] = start[1:] > end[:-1]
+    bounds = np.flatnonzero(opens)
+    (line, low), (_, high) = unpaired(start[bounds[:-1]]), unpaired(end[bounds[1:] - 1])
+    return Family(to_line(line), to_end(low), to_end(high))

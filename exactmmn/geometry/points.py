@@ -5,24 +5,28 @@ from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import islice
 from os import PathLike
 from typing import Any
 
 import numpy as np
+from gmpy2 import mpq, mpz
 
 from exactmmn import limits
 from exactmmn.errors import InputError, quote
 from exactmmn.numbers.arrays import integers
 from exactmmn.numbers.arrays.column import MACHINE_LIMIT, Array, Column, limit_total, weighed
-from exactmmn.numbers.arrays.decimals import decimal_column
 from exactmmn.numbers.arrays.floats import shortest_decimals
 from exactmmn.numbers.arrays.ranks import paired, small_keys
+from exactmmn.numbers.arrays.rationals import decimal_column, fraction_column
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.numbers.fields.field import Number, Point, Segment
 
 _SMALL_INTEGERS = re.compile("-?[0-9]{1,18}(?:,-?[0-9]{1,18})*+")
+_RATIONAL_KINDS = {int, mpz, mpq, Fraction}
+_SHORT = 10**80
 
 
 class _Rows(Sequence[Any]):
@@ -219,12 +223,25 @@ def _array_column(values: Array) -> Column | None:
     return None
 
 
+def _rational_column(values: list[Any]) -> Column | None:
+    """Many short rationals; None if they are few, or one is long enough to need weighing."""
+    if len(values) < integers.MANY:
+        return None
+    tops, bottoms = [int(v.numerator) for v in values], [int(v.denominator) for v in values]
+    if max(max(tops), -min(tops), max(bottoms)) > _SHORT:
+        return None
+    arrays = (integers.narrowed(np.array(part, object)) for part in (tops, bottoms))
+    return fraction_column(*arrays).reduced()
+
+
 def _column(values: list[Any], name: str, digits: int) -> Column:
     kinds = set(map(type, values))
     if kinds <= {int} and max(map(abs, values), default=0) < MACHINE_LIMIT:
         return Column((np.array(values, np.int64),))
     is_float = kinds <= {float, np.float64} or kinds == {np.float32}
     if is_float and (column := _array_column(np.array(values))) is not None:
+        return column
+    if kinds <= _RATIONAL_KINDS and (column := _rational_column(values)) is not None:
         return column
 
     def convert(value: object) -> Number:

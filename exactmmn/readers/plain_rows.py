@@ -7,12 +7,13 @@ gives the value or the message.
 from collections.abc import Sequence
 
 import numpy as np
-from gmpy2 import mpq
 
-from exactmmn.numbers.arrays.column import Array, Column, combine
+from exactmmn.numbers.arrays.column import Column
+from exactmmn.numbers.arrays.digits import digit_runs, read_runs
+from exactmmn.numbers.arrays.integers import Array, narrowed
+from exactmmn.numbers.arrays.rationals import decimal_column
 
 _BLOCK = 1 << 18  # characters at a time, so that the work stays in the cache
-_MACHINE_DIGITS = 18  # any integer of this many digits fits in int64
 _MOST_DIGITS = 80
 _NEWLINE, _SEPARATOR, _SPACE, _PLUS, _MINUS, _POINT, _E = b"\n\v +-.e"
 _E_TO_SPACE = bytes.maketrans(b"e", b" ")
@@ -80,14 +81,16 @@ def _block(data: bytes, separated: bool, width: int) -> tuple[Array, Array, Arra
     if digits.min() < 1 or digits.max() > _MOST_DIGITS:
         return None
     data = data.translate(_E_TO_SPACE, b".")
-    if digits.max() <= _MACHINE_DIGITS:
-        values = np.fromstring(data, np.int64, sep=" ")
-    else:
-        values = np.array(list(map(int, data.split())), object)
+    codes = np.frombuffer(data, np.uint8)
+    first, stop = digit_runs(codes)
+    values = read_runs(data, first, stop)
+    if b"-" in data:
+        values = values * (1 - 2 * (codes[first - 1] == _MINUS))
     if has_exponents:
-        exponents = np.arange(len(starts))[scaled] + np.arange(1, len(letters) + 1)
-        powers[scaled] += values[exponents].astype(np.int64)
-        values = np.delete(values, exponents)
+        is_exponent = np.zeros(len(values), bool)
+        is_exponent[np.arange(len(starts))[scaled] + np.arange(1, len(letters) + 1)] = True
+        powers[scaled] += narrowed(values[is_exponent])
+        values = values[~is_exponent]
     return values, digits.astype(np.int16), powers.astype(np.int16)
 
 
@@ -117,16 +120,6 @@ def _owners(marks: Array, starts: Array, ends: Array) -> Array | slice | None:
 
 def _column(values: Array, digits: Array, powers: Array) -> Column | None:
     places = max(0, -int(powers.min()))
-    shifts = powers + places
-    if not places and not shifts.any() and values.dtype != object:
-        return Column((values,))
-    size = int((digits + shifts).max())
-    if size > _MOST_DIGITS:
+    if int((digits + powers).max()) + places > _MOST_DIGITS:
         return None
-    if shifts.any():
-        dtype = np.int64 if size <= _MACHINE_DIGITS else object
-        values = values * np.array([10**shift for shift in range(size)], dtype)[shifts]
-    column = combine((mpq(1, 10**places), Column((values,))))
-    if column.parts[0].dtype == object:  # cancelling may have brought it within int64
-        column = Column(combine((mpq(column.denominator), column)).parts, column.denominator)
-    return column
+    return decimal_column(values, powers)

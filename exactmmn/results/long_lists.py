@@ -1,76 +1,117 @@
 """Reading the long lists of a result file on arrays, when they are laid out as we write them.
 
-Anything else gives None, and goes to the general JSON reader.
+Anything else gives None, and goes to the general JSON reader. So does anything near a limit.
 """
 
+import re
+
 import numpy as np
+from gmpy2 import mpq
 
-from exactmmn.numbers.arrays.column import (
-    Array,
-    Column,
-    common_denominator,
-    dtype_for,
-    height,
-    limit_total,
-)
+from exactmmn.errors import InputError
+from exactmmn.numbers.arrays.column import Column, combine
+from exactmmn.numbers.arrays.digits import digit_runs, read_runs
+from exactmmn.numbers.arrays.integers import Array, limit_total, rough_height
+from exactmmn.numbers.arrays.rationals import fraction_column
+from exactmmn.numbers.expressions.text import parse_number
+from exactmmn.numbers.fields.field import Number
 
-_MAX_LENGTH = 18  # characters of an integer that surely fits in int64
-_ONLY_DIGITS = bytes(c if c in b"-0123456789" else ord(" ") for c in range(256))
-_CHUNK = 1 << 22
+_MOST_DIGITS = 80
+_MOST_NAMES = 16
+_CHUNK = 1 << 19
+
+# Bytes past ASCII stand for a run of digits, and for the names of a text, such as `sqrt(2)`.
+_RUN = 128
+_TERM = rb"\x80(?:/\x80)?+(?:\*[\x81-\xff])?+"
+_NUMBER = rb"-?+" + _TERM + rb"(?: [+-] " + _TERM + rb")*+"
+_NAME = rb"sqrt\(\d{1,9}\)|(?:cos|sin)\((?:\d{1,3}\*)?pi/\d{1,3}\)"
+_MINUS, _SPACE, _SLASH = b"- /"
 
 
 def read_rows(text: str, start: int, stop: int, row: str) -> list[Column] | None:
-    """The columns of text[start:stop], if it is rows of this template with small rationals."""
-    layout = (row.replace("%s", "") + ",\n").encode()
-    tops, bottoms = [], []
-    while start < stop:
-        end = text.find(",\n", min(start + _CHUNK, stop), stop)
-        end = stop if end < 0 else end
-        fractions = _fractions(text[start:end].encode("ascii", "replace") + b",\n", layout)
-        if fractions is None or end + 2 == stop:  # the second is a comma after the last row
+    """The columns of text[start:stop], if it is rows of this template with short numbers."""
+    chunks = []
+    try:
+        while start < stop:
+            end = text.find(",\n", min(start + _CHUNK, stop), stop)
+            end = stop if end < 0 else end
+            columns = _columns(text[start:end].encode("ascii", "replace") + b",\n", row)
+            if columns is None or end + 2 == stop:  # the second is a comma after the last row
+                return None
+            chunks.append(columns)
+            start = end + 2
+        columns = [Column.concatenate(pieces).reduced() for pieces in zip(*chunks, strict=True)]
+        for column in columns:
+            limit_total(max(map(rough_height, column.parts)), len(column))
+    except InputError:
+        return None
+    return columns or None
+
+
+def _columns(data: bytes, row: str) -> list[Column] | None:
+    if not data.startswith(b" ") or (marked := _marked(data)) is None:
+        return None
+    data, basis = marked
+    codes, width = np.frombuffer(data, np.uint8), row.count("%s")
+    starts, ends = digit_runs(codes)
+    if not _is_laid_out(codes, starts, row) or (ends - starts).max() > _MOST_DIGITS:
+        return None
+    values, before = read_runs(data, starts, ends), codes[starts - 1]
+    is_later = before == _SPACE  # it begins a term that is not the first of its number
+    is_negative = before == _MINUS
+    if is_later.any():
+        is_negative |= is_later & (codes[starts - 2] == _MINUS)
+    if is_negative.any():
+        values = values * (1 - 2 * is_negative)
+    if len(basis) == 1 and b"/" not in data and not is_later.any():
+        return [Column((values[k::width].copy(),)) for k in range(width)]
+
+    # Each term is a run for its numerator, and perhaps one for its denominator.
+    top = np.flatnonzero(before != _SLASH)
+    is_fraction = codes[ends[top]] == _SLASH
+    name = np.maximum(codes[ends[top + is_fraction] + 1], _RUN) - _RUN
+    number = np.cumsum(~is_later[top]) - 1
+    values, one, zero = np.concatenate([values, np.array([1, 0])]), -2, -1
+    bottom = np.where(is_fraction, top + 1, one)
+    sums: list[list[tuple[Number, Column]]] = [[] for _ in range(width)]
+    for place, element in enumerate(basis):
+        chosen = np.flatnonzero(name == place)
+        if (np.diff(owners := number[chosen]) == 0).any():
             return None
-        tops.append(fractions[0])
-        bottoms.append(fractions[1])
-        start = end + 2
-    if not tops:
-        return None
-    width = row.count("%s")
-    top, bottom = (np.concatenate(parts).reshape(-1, width).T for parts in (tops, bottoms))
-    return [_column(*pair) for pair in zip(top, bottom, strict=True)]
+        tops, bottoms = np.full(number[-1] + 1, zero), np.full(number[-1] + 1, one)
+        tops[owners], bottoms[owners] = top[chosen], bottom[chosen]
+        for k, terms in enumerate(sums):
+            column = fraction_column(values[tops[k::width]], values[bottoms[k::width]])
+            if not place or not column.is_zero().all():
+                terms.append((element, column))
+    return [terms[0][1] if len(terms) == 1 else combine(*terms) for terms in sums]
 
 
-def _fractions(data: bytes, layout: bytes) -> tuple[Array, Array] | None:
-    frame = data.translate(None, b"-/0123456789")
-    if frame != layout * (len(frame) // len(layout)):
-        return None
-    codes = np.frombuffer(data, np.uint8)
-    quotes = np.flatnonzero(codes == ord('"'))
-    opens, closes = quotes[::2], quotes[1::2]
-    if int((closes - opens - 1).sum()) != len(data) - len(frame):  # some stand outside the quotes
-        return None
-    slashes = np.flatnonzero(codes == ord("/"))
-    divided = np.searchsorted(opens, slashes) - 1
-    signed = codes[opens + 1] == ord("-")
-    ends = closes.copy()
-    ends[divided] = slashes
-    digits = np.concatenate([ends - opens - 1 - signed, closes[divided] - slashes - 1])
-    if data.count(b"-") != signed.sum() or (np.diff(divided) == 0).any():
-        return None
-    if not len(digits) or digits.min() < 1 or digits.max() > _MAX_LENGTH:
-        return None
-    values = np.fromstring(data.translate(_ONLY_DIGITS), np.int64, sep=" ")
-    places = divided + np.arange(1, len(divided) + 1)
-    bottom = np.ones(len(opens), np.int64)
-    bottom[divided] = values[places]
-    return (np.delete(values, places), bottom) if bottom.all() else None
+def _marked(data: bytes) -> tuple[bytes, list[Number]] | None:
+    """The text with a coefficient and a byte for each name, and their values after that of 1."""
+    basis = [mpq(1)]
+    while (bracket := data.find(b"(")) >= 0:
+        found = re.compile(_NAME).search(data, max(bracket - 4, 0), bracket + 16)
+        if not found or len(basis) > _MOST_NAMES:
+            return None
+        mark = bytes([_RUN + len(basis)])
+        data = data.replace(found[0], mark)
+        if data.count(mark) != data.count(b"*" + mark):
+            for sign in b'"', b" ", b"-":
+                data = data.replace(sign + mark, sign + b"1*" + mark)
+        basis.append(parse_number(found[0].decode()))
+    return data, basis
 
 
-def _column(top: Array, bottom: Array) -> Column:
-    if height(bottom) == 1:
-        return Column((top.copy(),))
-    common = np.gcd(top, bottom)
-    top, bottom = top // common, bottom // common
-    denominator = common_denominator(np.unique(bottom).tolist(), len(top))
-    limit_total(denominator * height(top) // height(bottom), len(top))
-    dtype = dtype_for(denominator * max(height(top), 1))
-    return Column((top.astype(dtype) * (denominator // bottom.astype(dtype)),), denominator)
+def _is_laid_out(codes: Array, starts: Array, row: str) -> bool:
+    """Whether the text is rows of the template, with a sum of terms in each place."""
+    codes = codes.copy()
+    codes[starts] = _RUN
+    shape, pieces = (
+        codes.tobytes().translate(None, b"0123456789"),
+        f"{row},\n".encode().split(b"%s"),
+    )
+    plain = bytes([_RUN]).join(pieces)
+    if shape == plain * (len(shape) // len(plain)):
+        return True
+    return bool(re.fullmatch(b"(?:%s)++" % _NUMBER.join(map(re.escape, pieces)), shape))

@@ -55,17 +55,13 @@ def _quickly(text: str, name: str) -> dict[str, Any] | None:
     Each list gives way to a token that no file can foresee, which shows where the list stood.
     """
     token, columns = os.urandom(16).hex(), {}
-    for key, row in ROWS.items():
+    for key, row in reversed(ROWS.items()):  # the longer list first, so that less is copied
         opening = f'\n  "{key}": [\n'
         start = text.find(opening) + len(opening)
         stop = text.find("\n  ]", start)
-        if start >= len(opening) and stop >= 0:
-            try:
-                found = read_rows(text, start, stop, row)
-            except InputError:  # past a limit, which matters only if this is the real list
-                return None
-            if found:
-                columns[key], text = found, f'{text[:start]}"{token}{key}"{text[stop:]}'
+        is_list = start >= len(opening) and stop >= 0
+        if is_list and (found := read_rows(text, start, stop, row)):
+            columns[key], text = found, f'{text[:start]}"{token}{key}"{text[stop:]}'
     try:
         document = parse_json(text, name) if columns else None
     except InputError:

@@ -2,11 +2,11 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain
 from typing import Any
 
 from exactmmn.files.json_text import JsonNumber
 from exactmmn.numbers.arrays.column import Column
+from exactmmn.numbers.arrays.printing import filled
 from exactmmn.progress import status
 from exactmmn.record import Record
 
@@ -39,10 +39,8 @@ def _rows(key: str, columns: Sequence[Column]) -> Iterator[str]:
     yield f',\n  "{key}": ['
     for start in range(0, count, _CHUNK):
         status(f"writing {key}: {100 * start // count}%")
-        values = [column.take(slice(start, start + _CHUNK)).printable() for column in columns]
-        template = ",\n".join([ROWS[key]] * len(values[0]))
-        yield ",\n" if start else "\n"
-        yield template % tuple(chain.from_iterable(zip(*values, strict=True)))
+        text = filled(",\n" + ROWS[key], [c.take(slice(start, start + _CHUNK)) for c in columns])
+        yield text if start else text[1:]
     yield "\n  ]" if count else "]"
 
 

@@ -36,8 +36,8 @@ def cover(instance: Instance) -> Cover:
         if instance.direction is not None:
             backward = Strips.of(frame.transposed())
             least += forward.extent() + backward.extent()
-            horizontal[k] = Switched(forward, frame.x.at[forward.start])
-            vertical[k] = Switched(backward, frame.y.at[backward.start])
+            horizontal[k] = Switched(forward, forward.sides[0])
+            vertical[k] = Switched(backward, backward.sides[0])
         else:
             backward = Strips.of(frames[(k - 1) % m].transposed())
             reach, horizontal[k], vertical[(k - 1) % m] = _shared(forward, backward, flipped=k > 0)
@@ -61,10 +61,8 @@ def _shared(forward: Strips, backward: Strips, flipped: bool) -> tuple[int, Swit
     # Strips of opposite kinds on the two sides of a line use the same reach on it.
     upper = _reaches(width, np.append(False, kind[1:] * kind[:-1] < 0))
 
-    ahead = forward.frame.x.at[forward.end] - upper[forward_gap]
-    x = backward.frame.x.at
-    taken = upper[backward_gap]
-    behind = x[backward.start] + taken if flipped else x[backward.end] - taken
+    ahead, taken = forward.sides[1] - upper[forward_gap], upper[backward_gap]
+    behind = backward.sides[0] + taken if flipped else backward.sides[1] - taken
     return forced + total(upper), Switched(forward, ahead), Switched(backward, behind)
 
 
@@ -89,8 +87,7 @@ def _reaches(width: Array, shares: Array) -> Array:
 
 def _gaps(strips: Strips) -> tuple[Array, Array, int]:
     """The gap between lines that each strip spans (-1 if it lies on a line), and its extent."""
-    x, y = strips.frame.x, strips.frame.y
-    opens = run_starts(y.at[y.order])
+    opens = run_starts(strips.frame.y.rising)
     line = np.cumsum(opens) - 1
     gap = np.where(opens[strips.row + 1], line[strips.row], -1)
-    return gap, x.at[strips.end] - x.at[strips.start], int(line[-1])
+    return gap, strips.sides[1] - strips.sides[0], int(line[-1])

@@ -45,7 +45,7 @@ class Instance:
         status("merging segments")
 
         def family(pieces: Any) -> Family:
-            return Family(*map(self.scale.column, joined(pieces)))
+            return Family(*map(self.scale.unreduced, joined(pieces)))
 
         frames = [(k, family(r.horizontal), family(r.vertical)) for k, r in runs.items()]
         return Network.union(self.ball, frames)

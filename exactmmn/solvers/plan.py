@@ -32,12 +32,12 @@ class Plan:
     @staticmethod
     def of(horizontal: Switched, vertical: Switched, staircases: Staircases) -> "Plan":
         """Serve the staircases, for any switches. A run stops where it meets the strip's path."""
-        frame, size, members = staircases.frame, staircases.size, staircases.members
-        sign, first = np.repeat(staircases.sign, size), staircases.first
+        (x, y), size = staircases.at, staircases.size
+        sign, first = staircases.member_sign, staircases.first
         switch_x = horizontal.strips.by_row(horizontal.switch)[staircases.row]
         switch_y = vertical.strips.by_row(vertical.switch)[staircases.column]
-        near_v = sign * (frame.y.at[members] - np.repeat(switch_y, size)) >= 0
-        near_h = sign * (frame.x.at[members] - np.repeat(switch_x, size)) >= 0
+        near_v = sign * (y - np.repeat(switch_y, size)) >= 0
+        near_h = sign * (x - np.repeat(switch_x, size)) >= 0
         end_x, end_y, among = staircases.ends(near_v[first + size - 1], near_h[first])
 
         near_x, near_y = (np.repeat(wall, size) for wall in staircases.walls(True, True))

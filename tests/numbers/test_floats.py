@@ -1,6 +1,7 @@
 """A float means the shortest decimal that reads back as it, however it arrives."""
 
 import array
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -94,3 +95,9 @@ def test_one_of_many_floats_that_is_not_finite_is_named():
     points[700, 1] = np.nan
     with pytest.raises(mmn.InputError, match='terminal 700: "nan" is not a finite number'):
         terminals(points)
+
+
+def test_many_rationals_of_mixed_kinds():
+    kinds = [mpq, Fraction, lambda top, _: top]
+    points = [(kinds[k % 3](k**7 - 99, k % 40 + 1), mpq(k, 7)) for k in range(1200)]
+    assert terminals(points) == points

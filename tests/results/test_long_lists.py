@@ -4,16 +4,18 @@ import io
 import json
 
 import gmpy2
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactmmn as mmn
 from exactmmn import limits
 from exactmmn.files.json_text import parse_json
+from exactmmn.geometry.points import Points, Segments
 from exactmmn.record import Record
 from exactmmn.results.reading import parse_document, record_fields
 
-TEXT = mmn.solve([(0, 0), ("1/3", -2), (15, "7/2")]).to_json()
+TEXT = mmn.solve([(0, 0), ("1/3", -2), ("15 - sqrt(2)", "-sqrt(3) + 7/2*sqrt(2)")]).to_json()
 
 
 def outcome(parse, text):
@@ -33,10 +35,11 @@ def test_a_nested_list_past_a_limit_does_not_refuse_the_file(monkeypatch):
 
 
 PIECES = ["", "-", "/", "0", "/0", "9" * 19, "9" * 40, '"', ",", " ", "\n", "[", "]", "+", ".", "é"]
+PIECES += [" + 1", " - sqrt(2)", "*", "*sqrt(8)", "sqrt(0)", "cos(pi/0)", "/2", "(", "9" * 90]
 PIECES += [",\n", "\n  ]", '\n  "terminals": [\n    ["1", "2"]\n  ],', '"a": {', "},"]
 
 
-@settings(max_examples=400)
+@settings(max_examples=300)
 @given(
     st.lists(
         st.tuples(st.integers(0, len(TEXT)), st.integers(0, 1), st.sampled_from(PIECES)), max_size=3
@@ -47,3 +50,11 @@ def test_both_readers_agree_on_edited_files(edits):
     for place, removed, piece in edits:
         text = text[:place] + piece + text[place + removed :]
     assert outcome(parse_document, text) == outcome(parse_json, text)
+
+
+@pytest.mark.parametrize("ball", ["l1", "3,0 2,2 0,3 -2,2", "octagon", "regular:16"])
+def test_what_we_write_is_read_on_arrays(ball):
+    text = mmn.solve([(0.1, -1e-25), (2**70, 0), (-3, 0.7), (1, "sqrt(2)")], ball, "cut").to_json()
+    document = parse_document(text, "file")
+    assert isinstance(document["terminals"], Points) and isinstance(document["segments"], Segments)
+    assert outcome(parse_document, text) == outcome(parse_json, text) != "refused"

@@ -1,7 +1,7 @@
 """Many exact numbers at once, as integer arrays over one denominator."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -45,6 +45,7 @@ class Column:
     parts: tuple[Array, ...]
     denominator: int = 1
     field: Field = RATIONALS
+    is_reduced: bool = False  # known to be as `reduced` would leave it
 
     @staticmethod
     def of(numbers: Sequence[Number]) -> "Column":
@@ -79,8 +80,10 @@ class Column:
 
     def reduced(self) -> "Column":
         """In lowest terms, and on machine integers if they fit."""
+        if self.is_reduced:
+            return self
         parts, denominator = cancelled(self.parts, self.denominator)
-        return Column(tuple(map(narrowed, parts)), denominator, self.field)
+        return Column(tuple(map(narrowed, parts)), denominator, self.field, is_reduced=True)
 
     @cached_property
     def height(self) -> int:
@@ -116,6 +119,14 @@ class Column:
 def combine(*terms: tuple[Number, Column]) -> Column:
     """The sum of scalar times column over the terms, entry by entry."""
     field = join_all([field_of(scalar for scalar, _ in terms), *(c.field for _, c in terms)])
+    if len(kept := [term for term in terms if term[0]]) == 1:
+        scalar, column = kept[0]
+        if column.field == field and scalar in (1, -1):
+            column = column.reduced()
+            if scalar == 1:
+                return column
+            parts = tuple(narrowed(weighted_sum([-1], [part])) for part in column.parts)
+            return replace(column, parts=parts)
     rows, arrays = [], []
     for scalar, column in terms:
         for j, part in enumerate(column.parts):

@@ -20,7 +20,7 @@ Array: TypeAlias = NDArray[Any]
 
 MACHINE_LIMIT = 2**63
 MANY = 1_000  # from this many entries on, whole-array steps repay their fixed costs
-_LARGEST_DIVISOR = 2**31
+LARGEST_DIVISOR = 2**31
 
 
 def height(values: Array) -> int:
@@ -30,6 +30,13 @@ def height(values: Array) -> int:
     if values.dtype == object:
         return int(max(map(abs, values.ravel().tolist()), default=0))
     return limbs.largest(values)
+
+
+def rough_height(values: Array) -> int:
+    """At least the height, found quickly. It is 0 only if the height is."""
+    if isinstance(values, Wide) and len(values.rows) == 1:
+        return sum(limbs.largest(row) << limbs.BITS * k for k, row in enumerate(values.rows[0]))
+    return height(values)
 
 
 def total(values: Array) -> int:
@@ -63,7 +70,7 @@ def to_limbs(values: Array) -> Limbs:
 
 def from_limbs(rows: Limbs) -> Any:
     """The integers with these limbs, in the fastest form."""
-    if len(rows) > 1:
+    if len(rows) > 2 or not _is_past_machine(rows):
         rows = limbs.compact(rows)
     may_fit = len(rows) == 2 and limbs.largest(rows[1]) <= MACHINE_LIMIT >> limbs.BITS
     if may_fit and max(map(abs, limbs.extremes(rows))) < MACHINE_LIMIT:
@@ -72,6 +79,13 @@ def from_limbs(rows: Limbs) -> Any:
         return rows[0]
     is_wide = suits_limbs(1 << limbs.BITS * len(rows), rows.shape[1])
     return Wide(rows[None]) if is_wide else limbs.integers(rows)
+
+
+def _is_past_machine(rows: Limbs) -> bool:
+    """Whether two limbs surely hold a number that int64 does not."""
+    return (
+        limbs.largest(rows[-1]) << limbs.BITS * (len(rows) - 1)
+    ) >= MACHINE_LIMIT + 2 * limbs.ROOM
 
 
 def narrowed(values: Array) -> Array:
@@ -88,7 +102,9 @@ def narrowed(values: Array) -> Array:
 def weighted_sum(weights: Sequence[int], arrays: Sequence[Array], spare: int = 1) -> Array:
     """The sum of weight times array, in a type that could hold `spare` times as much."""
     terms = [
-        (w, a, size) for w, a in zip(weights, arrays, strict=True) if w and (size := height(a))
+        (w, a, size)
+        for w, a in zip(weights, arrays, strict=True)
+        if w and (size := rough_height(a))
     ]
     bound, count = sum(abs(weight) * size for weight, _, size in terms), len(arrays[0])
     limit_total(bound, count)
@@ -116,7 +132,7 @@ def product(values: Array, factors: Sequence[int], choice: Array) -> Array:
     """Each value times the factor of its choice. The factors are positive."""
     if len(factors) == 1:
         return weighted_sum(factors, [values])
-    bound = max(height(values), 1) * max(factors)
+    bound = max(rough_height(values), 1) * max(factors)
     if bound >= MACHINE_LIMIT and suits_limbs(bound, len(values)):
         table = limbs.roomy(limbs.of(np.array(factors, object)), 1 << limbs.BITS)
         return from_limbs(limbs.product(to_limbs(values), table.take(choice, axis=1)))
@@ -146,24 +162,24 @@ def cancelled(arrays: Sequence[Array], denominator: int) -> tuple[list[Array], i
 
 
 def _divided(values: Array, divisor: int) -> tuple[Any, int]:
-    """The quotients, and the gcd of a few entries that the divisor does not divide, or 0."""
+    """The quotients, and the gcd of some entries that the divisor does not divide, or 0."""
     if isinstance(values, Wide) and (pieces := _small_factors(divisor)):
         rows = to_limbs(values)
         for piece in pieces:
             rows, rest = limbs.divided(rows, piece)
             if rest.any():
-                return None, math.gcd(*values[np.flatnonzero(rest)[:64]].tolist())
+                return None, math.gcd(*values[np.flatnonzero(rest)].tolist())
         return Wide(rows[None]), 0
     if values.dtype == object or divisor >= MACHINE_LIMIT:
         values = values.astype(object)
     quotient = values // divisor
-    return quotient, math.gcd(*values[np.flatnonzero(quotient * divisor != values)[:64]].tolist())
+    return quotient, math.gcd(*values[np.flatnonzero(quotient * divisor != values)].tolist())
 
 
 def _small_factors(number: int) -> list[int]:
     """Factors fit for `limbs.divided` whose product is the number; empty if none are at hand."""
     pieces = []
-    while number > _LARGEST_DIVISOR:
+    while number > LARGEST_DIVISOR:
         if (piece := math.gcd(number, 10**9)) == 1:
             return []
         pieces.append(piece)

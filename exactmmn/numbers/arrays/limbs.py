@@ -103,8 +103,8 @@ def product(first: Limbs, second: Limbs) -> Limbs:
     return compact(total)
 
 
-def divided(limbs: Limbs, divisor: int) -> tuple[Limbs, NDArray[np.int64]]:
-    """Floor quotients and remainders, for a divisor from 1 to 2**31."""
+def divided(limbs: Limbs, divisor: Any) -> tuple[Limbs, NDArray[np.int64]]:
+    """Floor quotients and remainders, for one divisor or one each, from 1 to 2**31."""
     quotient, rest = np.empty_like(limbs), limbs[-1]
     for k in reversed(range(len(limbs))):
         np.floor_divide(rest, divisor, out=quotient[k])
@@ -112,6 +112,16 @@ def divided(limbs: Limbs, divisor: int) -> tuple[Limbs, NDArray[np.int64]]:
         if k:
             rest = (rest << BITS) + limbs[k - 1]
     return quotient, rest
+
+
+def signs(limbs: Limbs) -> NDArray[np.int64]:
+    """Integers with the signs of the numbers."""
+    if len(limbs) == 1:
+        return limbs[0]
+    top, below = limbs[0], 0
+    for row in limbs[1:]:
+        top, below = row + (top >> BITS), below | top
+    return top | (below & (2 * _HALF - 1) != 0)  # what is below the top limb is now 0 or more
 
 
 def extremes(limbs: Limbs) -> tuple[int, int]:

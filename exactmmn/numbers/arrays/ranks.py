@@ -17,10 +17,15 @@ _NEAR = 16  # most items have their predecessor within this many places
 
 def levels(values: Array) -> Array:
     """For each value, how many distinct values are smaller."""
-    index, starts = ranking(values)
-    starts[:1] = False
-    result = np.empty(len(values), np.int64)
-    result[index] = np.cumsum(starts)
+    return levels_of(*ranking(values))
+
+
+def levels_of(index: Array, starts: Array) -> Array:
+    """The levels, from a `ranking`."""
+    rising = np.cumsum(starts)
+    rising -= 1
+    result = np.empty(len(index), np.int64)
+    result[index] = rising
     return result
 
 
@@ -40,6 +45,10 @@ def small_keys(*arrays: Array) -> list[Array]:
 def paired(first: Array, second: Array) -> Array:
     """One key that compares as the pair of small keys does."""
     return (first << KEY_BITS) + second
+
+
+def unpaired(keys: Array) -> tuple[Array, Array]:
+    return keys >> KEY_BITS, keys & (2**KEY_BITS - 1)
 
 
 def both_orders(x: Array, y: Array) -> tuple[Array, Array]:

@@ -5,7 +5,7 @@ integer: its coefficients fill the low digits, and a fixed-point value the high 
 additive, and precise enough that it never changes a sign (`proofs/numbers.md`).
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,12 +17,15 @@ from exactmmn.numbers.arrays.integers import (
     Array,
     limit_total,
     narrowed,
+    rough_height,
     suits_limbs,
     to_limbs,
     weighted_sum,
 )
 from exactmmn.numbers.arrays.integers import total as total
 from exactmmn.numbers.arrays.packing import PLAIN, Packing
+from exactmmn.numbers.arrays.ranks import KEY_BITS, levels_of
+from exactmmn.numbers.arrays.sorting import ranking
 from exactmmn.numbers.arrays.wide import Wide
 from exactmmn.numbers.fields.field import Field, Number
 
@@ -44,12 +47,16 @@ class Scale:
 
     def column(self, values: Array) -> Column:
         """The numbers that these sums and differences of encoded values stand for."""
+        return self.unreduced(values).reduced()
+
+    def unreduced(self, values: Array) -> Column:
+        """The same, over the denominator of the scale."""
         parts: list[Any]
         if isinstance(values, Wide) and values.packing == self.packing:
             parts = [rows[0] if len(rows) == 1 else Wide(rows[None]) for rows in values.rows]
         else:
-            parts = self.packing.unpack(np.asarray(values))
-        return Column(tuple(parts), self.denominator, self.field).reduced()
+            parts = list(map(narrowed, self.packing.unpack(np.asarray(values))))
+        return Column(tuple(parts), self.denominator, self.field)
 
     def number(self, value: int) -> Number:
         return self.column(np.array([int(value)], object))[0]
@@ -63,7 +70,7 @@ def encode(columns: Sequence[Column], terms: int = 2) -> tuple[Scale, list[Array
     """
     columns = align(columns)
     field, count = columns[0].field, max(map(len, columns))
-    size = max(1, *(column.height for column in columns))
+    size = max(1, *(rough_height(part) for column in columns for part in column.parts))
     packing = Packing.of(field, terms * size) if field.degree > 1 else PLAIN
     arrays: list[Any]
     if packing is PLAIN and size * terms < MACHINE_LIMIT:
@@ -75,3 +82,15 @@ def encode(columns: Sequence[Column], terms: int = 2) -> tuple[Scale, list[Array
         sums = (weighted_sum(packing.weights, column.parts) for column in columns)
         arrays = [values.astype(object, copy=False) for values in sums]
     return Scale(field, columns[0].denominator, packing), arrays
+
+
+def keyed(column: Column) -> tuple[Array, Callable[[Array], Column]]:
+    """Small keys that compare as the entries do, and the way back from any of them to entries."""
+    first = column.parts[0]
+    if len(column.parts) == 1 and len(first) and first.dtype != object:
+        least, denominator = int(first.min()), column.denominator
+        if int(first.max()) - least < 2**KEY_BITS:
+            return first - least, lambda keys: Column((keys + least,), denominator)
+    index, starts = ranking(encode([column])[1][0])
+    examples = index[np.flatnonzero(starts)]
+    return levels_of(index, starts), lambda keys: column.take(examples[keys])

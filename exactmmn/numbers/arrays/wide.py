@@ -125,8 +125,8 @@ class Wide(NDArrayOperatorsMixin):
 
     def signs(self) -> NDArray[Any]:
         """Numbers with the exact signs of the entries. Python's integers settle the near ties."""
-        if self.rows.shape[:2] == (1, 1):
-            return self.rows[0, 0]
+        if len(self.rows) == 1:
+            return limbs.signs(self.rows[0])
         values = self.carried()
         estimates = values.estimates()
         doubtful = np.flatnonzero(np.abs(estimates) < values.errors(np.abs(values.rows)))

@@ -16,6 +16,7 @@ class Field(ABC):
     """A real number field with a fixed basis over the rationals, whose first element is 1."""
 
     names: tuple[str, ...]  # the basis as text, each fit to follow "3/2*"
+    written: tuple[tuple[int, str], ...] = ()  # the places and names after 1, as they are printed
 
     @property
     def degree(self) -> int:
@@ -44,9 +45,10 @@ class Field(ABC):
     def text(self, coordinates: Sequence[mpq]) -> str:
         """The number with these coefficients, written as in `12 - 7/2*sqrt(2)`."""
         text = str(coordinates[0]) if coordinates[0] else ""
-        for coefficient, name in zip(coordinates[1:], self.names[1:], strict=True):
-            if coefficient:
-                term = name if abs(coefficient) == 1 else f"{abs(coefficient)}*{name}"
+        for k, name in self.written:
+            if coefficient := coordinates[k]:
+                size = abs(coefficient)
+                term = name if size == 1 else f"{size}*{name}"
                 if text:
                     text += (" - " if coefficient < 0 else " + ") + term
                 else:

@@ -41,7 +41,7 @@ class NumberField(Extension):
         self._products: dict[tuple[int, int], Terms] = {}
         # Terms are written in an order that does not depend on the order of the steps.
         order = sorted(range(1, self.degree), key=lambda k: _reading_order(self.labels[k]))
-        self._written = [(k, self.names[k]) for k in order]
+        self.written = tuple((k, self.names[k]) for k in order)
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, NumberField) and self.names == other.names)
@@ -80,18 +80,6 @@ class NumberField(Extension):
         """From the norm of an algebraic integer; `proofs/numbers.md` has the proof."""
         conjugate = mpz(self.denominator * max(height, 1) * sum(self.sizes))
         return (self.degree - 1) * conjugate.bit_length() + (self.denominator - 1).bit_length()
-
-    def text(self, coordinates: Sequence[mpq]) -> str:
-        text = str(coordinates[0]) if coordinates[0] else ""
-        for k, name in self._written:
-            if coefficient := coordinates[k]:
-                size = abs(coefficient)
-                term = name if size == 1 else f"{size}*{name}"
-                if text:
-                    text += (" - " if coefficient < 0 else " + ") + term
-                else:
-                    text = "-" + term if coefficient < 0 else term
-        return text or "0"
 
     def vector(self, terms: Terms) -> Vector:
         return self.combination([ONE], [terms])
