@@ -134,8 +134,11 @@ def test_paths_agree_with_dijkstra_on_broken_networks_full_of_ties(show, seed):
     assert_paths_agree(show(broken), broken, lambda p, q: (p, q) not in unserved)
 
 
-def test_paths_under_a_regular_polygon_are_exact(show):
-    result = mmn.solve([*POINTS, ("1/3", "sqrt(3)")], "hexagon", "paper")
+@pytest.mark.parametrize(
+    ("ball", "points"), [("hexagon", [*POINTS, ("1/3", "sqrt(3)")]), ("regular:14", POINTS[:3])]
+)
+def test_paths_under_a_regular_polygon_are_exact(show, ball, points):
+    result = mmn.solve(points, ball, "paper")
     assert_paths_agree(show(result), result, lambda p, q: True)
 
 
@@ -203,6 +206,12 @@ def test_each_step_adds_its_own_shapes(show):
     assert colours((12, 4), (8, 8)) == [(255,) * 3] * 2
     page.click("[value=union]")
     assert_paths_agree(page, mmn.solve(POINTS, method="paper"), lambda p, q: True)
+
+
+def test_a_path_hides_no_terminal(show):
+    page = show(mmn.solve([(0, 0), (5, 0), (10, 0)]))
+    page.evaluate(ASK, [(0, 2)])
+    assert np.isin(300, painted(page, DOT)[1])
 
 
 def test_hiding_a_direction_leaves_what_the_others_use(show):

@@ -9,14 +9,15 @@ function gcd(a, b) {
 
 function numberText(coefficients, denominator, basis) {
   let text = "";
-  coefficients.forEach((top, i) => {
-    if (!top) return;
+  for (const [i, name] of basis) {
+    const top = coefficients[i];
+    if (!top) continue;
     const size = top < 0n ? -top : top;
     const common = gcd(size, denominator);
     const fraction = `${size / common}${common === denominator ? "" : `/${denominator / common}`}`;
-    const term = i === 0 ? fraction : fraction === "1" ? basis[i] : `${fraction}*${basis[i]}`;
+    const term = i === 0 ? fraction : fraction === "1" ? name : `${fraction}*${name}`;
     text += text ? `${top < 0n ? " - " : " + "}${term}` : `${top < 0n ? "-" : ""}${term}`;
-  });
+  }
   return text || "0";
 }
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cmp_to_key
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Array, Column, align, combine
 from exactmmn.numbers.arrays.ranks import levels
 from exactmmn.numbers.arrays.scale import encode
-from exactmmn.numbers.fields.field import Point, Segment
+from exactmmn.numbers.fields.field import Field, Point, Segment
 from exactmmn.pictures.viewport import exponent_of, extremes, floats
 
 _SMALLEST_FAULT = 100  # it is drawn no smaller than 10 to minus this
@@ -115,4 +116,14 @@ def _integers(x: Column, y: Column) -> dict[str, Any]:
         return [[str(mpq(value)) for value in part.tolist()] for part in column.parts]
 
     denominator = str(mpq(x.denominator))
-    return {"basis": x.field.names, "denominator": denominator, "x": texts(x), "y": texts(y)}
+    return {"basis": _terms(x.field), "denominator": denominator, "x": texts(x), "y": texts(y)}
+
+
+def _terms(field: Field) -> list[tuple[int, str]]:
+    """The index and the name of each basis element, in the order in which the field writes them."""
+
+    def compare(i: int, j: int) -> int:
+        both = field.text([mpq(k in (i, j)) for k in range(field.degree)])
+        return -1 if both == f"{field.names[i]} + {field.names[j]}" else 1
+
+    return [(i, field.names[i]) for i in sorted(range(field.degree), key=cmp_to_key(compare))]

@@ -26,10 +26,11 @@ import {
   showTip,
   terminalText,
 } from "./panel.js";
-import { shortestPath } from "./paths.js";
+import { isOn, shortestPath } from "./paths.js";
 import { inPlane, View } from "./view.js";
 
 const NEAR = 10; // pixels from the pointer, within which a point is meant
+const CROWD = 1000; // terminals, past which a path needs a white edge to be seen
 const MOST_LABELS = 300; // in view; they appear on zooming in
 
 const data = JSON.parse(element("data").textContent);
@@ -52,6 +53,7 @@ const choices = { network: new Set(served), union: new Set(frames), steps: new S
 const state = { step: data.step, side: data.side, shown: [], chosen: data.pair ?? [null, null] };
 let layers = [];
 let marks = []; // the layers of the chosen pair and of the fault
+let covered = []; // the terminals beneath the chosen pair's path
 let hovered = null;
 
 function choice() {
@@ -92,7 +94,7 @@ function pairLayers({ frame, low, high, corners, reached, isForward }) {
     isLegal
       ? { ...interval, shapes: [[low, high]], width: 12, opacity: 0.35 }
       : { ...interval, shapes: [[...box, low]], width: 1.5, dashes: [6, 5] },
-    { colour: "white", frame, shapes: corners ? [corners] : [], width: 7 },
+    { colour: "white", frame, shapes: corners && places.length > CROWD ? [corners] : [], width: 7 },
     { ...path, colour: COLOURS.path, frame, width: corners ? 4 : 2.5 },
   ];
 }
@@ -125,6 +127,8 @@ function* paintPicture(context, view) {
 function paintOverlay(context, view) {
   const finish = (pauses) => Array.from(pauses);
   for (const layer of marks) finish(paintLayer(context, view, layer, 1));
+  const dots = covered.map((place) => view.toScreen(place)).filter((at) => view.holds(at));
+  finish(paintDots(context, dots, 3.5, "black"));
   namedPoints().forEach((place, i) => {
     const [x, y] = place ? view.toScreen(place) : [];
     if (!view.holds([x, y])) return;
@@ -146,6 +150,7 @@ function updatePair() {
   const pair = findPair();
   const fault = data.segmentAtFault ? strayLayers(strays.slice(-1), 4) : [];
   marks = [...fault, ...(pair ? pairLayers(pair) : [])];
+  covered = pair?.corners ? places.filter((_, t) => isOn(pair.corners, pair.frame.points[t])) : [];
   showPair(data, state, pair);
   showLegend([...layers, ...marks]);
   element("to-pair").disabled = !namedPoints().every(Boolean);

@@ -136,3 +136,9 @@ export function servingPart(network, terminals, [right, top]) {
     }),
   );
 }
+
+/** Whether the point lies on the path with these corners. */
+export function isOn(corners, [x, y]) {
+  const isBetween = (p, q) => (p[0] - x) * (q[0] - x) <= 0 && (p[1] - y) * (q[1] - y) <= 0;
+  return corners.some((corner, i) => i > 0 && isBetween(corners[i - 1], corner));
+}
