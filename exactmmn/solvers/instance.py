@@ -13,7 +13,7 @@ from exactmmn.numbers.arrays.scale import Scale, encode
 from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
 
-# No method adds up more coordinates than this for each terminal, short of `scale.total`.
+# No method adds up more coordinates than this for each terminal (`proofs/numbers.md`).
 _TERMS_PER_TERMINAL = 64
 
 

@@ -31,6 +31,7 @@ class Flow:
     transfers: dict[tuple[int, int], int]  # from a source to a sink that it conflicts with
     near_source: Array  # the walls that are near in a minimum cut
     near_sink: Array
+    walls: Walls
 
 
 def maximum_flow(walls: Walls) -> Flow:
@@ -42,7 +43,7 @@ def maximum_flow(walls: Walls) -> Flow:
     transfers = {(i, j): v for j, inflow in search.inflow.items() for i, v in inflow.items()}
     near_source, reached_sink = np.array(search.reached_source), np.array(search.reached_sink)
     own = np.array(search.own, walls.overlap.dtype)
-    return Flow(own, transfers, near_source.astype(bool), ~reached_sink.astype(bool))
+    return Flow(own, transfers, near_source.astype(bool), ~reached_sink.astype(bool), walls)
 
 
 class _Search:

@@ -18,7 +18,7 @@ class Packing:
     """The integer is the sum of weight times coefficient. The first weight is positive."""
 
     weights: tuple[int, ...]  # the integer that stands for each basis element
-    width: int  # bits for each coefficient
+    bound: int  # on the coefficients for which the integer keeps the sign
 
     @staticmethod
     def of(field: Field, bound: int) -> "Packing":
@@ -35,7 +35,7 @@ class Packing:
                 f"{limits.PACKED_BITS} bits for comparing them exactly"
             )
         shift, values = field.degree * width, enumerate(field.approximations(bits))
-        return Packing(tuple((int(v) << shift) + (1 << j * width) for j, v in values), width)
+        return Packing(tuple((int(v) << shift) + (1 << j * width) for j, v in values), bound)
 
     @cached_property
     def ratios(self) -> tuple[float, ...] | None:
@@ -56,11 +56,12 @@ class Packing:
         """The coefficients, which are the low digits. Raises OverflowError if they are not."""
         if len(self.weights) == 1:
             return [values]
-        half, parts = 1 << (self.width - 1), []
+        width = self.bound.bit_length() + 1
+        half, parts = 1 << (width - 1), []
         rest = values.astype(object)
         for _ in self.weights:
             parts.append(((rest + half) & (2 * half - 1)) - half)
-            rest = (rest - parts[-1]) >> self.width
+            rest = (rest - parts[-1]) >> width
         if (self.pack(parts) != values).any():
             raise OverflowError("a value has more terms than its scale was made for")
         return parts

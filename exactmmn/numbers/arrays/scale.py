@@ -58,6 +58,16 @@ class Scale:
             parts = list(map(narrowed, self.packing.unpack(np.asarray(values))))
         return Column(tuple(parts), self.denominator, self.field)
 
+    def has_room(self, values: Array) -> bool:
+        """Whether these integers stand for numbers whose sums all use at most half of the terms."""
+        if self.packing == PLAIN:
+            return True
+        try:
+            parts = self.packing.unpack(np.asarray(values))
+        except OverflowError:
+            return False
+        return all(2 * np.abs(part).sum() <= self.packing.bound for part in parts)
+
     def number(self, value: int) -> Number:
         return self.column(np.array([int(value)], object))[0]
 
