@@ -63,9 +63,10 @@ def repair(record: Record, tolerance: Number, plain: bool = False, copies: bool 
             if finer.moved < proposal.moved and (other := judged(finer)) and other.length <= length:
                 proposal, verdict, length = finer, other, other.length
         single = first if is_copied else verdict
+        uncopied: Number = single.length
         widest = max(ball.norm((1, 1)), ball.norm((1, -1)))
         slack = 2 * max(1, len(single.result.segments)) * farthest * widest
-        found = Repair(verdict, proposal.moved, slack, min(length, single.length))
+        found = Repair(verdict, proposal.moved, slack, min(length, uncopied))
         return _with_claims(found, record, plain)
     if first is None:
         reason = "its segments would have to move too far"
