@@ -29,9 +29,7 @@ EXAMPLES = """\
   exactmmn explain points.txt --direction 0 --completion lower --table 1
   exactmmn explain points.txt --ball hexagon --plot steps.html
 
-This follows the algorithm of Catusse, Chepoi, Nouioua and Vaxes (arXiv:1004.5517). Direction K is
-the pairs whose shortest paths run along the vertices K and K + 1 of the ball. Its side networks
-each hold one side of the strips, and a completion adds the least that serves those pairs.
+This follows the algorithm of Catusse, Chepoi, Nouioua and Vaxes, arXiv:1004.5517.
 Without --direction, --plot, --table and -o are about direction 0.
 """
 _SHOWN = 40

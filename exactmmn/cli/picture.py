@@ -1,6 +1,7 @@
 """The flag `--labels`, for every command that draws."""
 
 import argparse
+import io
 
 from exactmmn.errors import InputError
 from exactmmn.files.text import read_text
@@ -33,7 +34,7 @@ def read_labels(option: str | None, picture: str | None, points: PointsLike) -> 
         text, name = read_text(option)
     except InputError as error:
         raise InputError(f"--labels takes numbers, coordinates or a file; {error}") from None
-    names = [line.strip() for line in text.removesuffix("\n").split("\n")]
+    names = [line.strip() for line in io.StringIO(text)]
     while len(names) > len(terminals) and not names[-1]:
         names.pop()
     if (count := len(names)) != len(terminals):
