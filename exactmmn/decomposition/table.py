@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from exactmmn.numbers.arrays import integers
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import batches, first_minimum, ranges
 from exactmmn.progress import status
@@ -108,7 +109,10 @@ class _Table:
         self.last = np.cumsum(size + 2) - 1
         self.first = self.last - size - 1
         self.terminal = np.clip(terminal, 0, len(problems.x) - 1)
-        x, y = self.x, self.y = problems.x[self.terminal], problems.y[self.terminal]
+        x, y = problems.x[self.terminal], problems.y[self.terminal]
+        if int((size * size).sum()) < integers.MANY * int(size.max()):  # the diagonals are short
+            x, y = np.asarray(x), np.asarray(y)
+        self.x, self.y = x, y
         x[self.first], y[self.last] = problems.left[batch], problems.bottom[batch]
 
         i = np.arange(len(owner))

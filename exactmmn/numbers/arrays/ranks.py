@@ -83,7 +83,12 @@ def first_minimum(values: Array, group: Array) -> Array:
     if not len(values):
         return np.zeros(0, np.int64)
     if isinstance(values, Wide):
-        values = levels(values)
+        estimates = values.estimates()
+        least = np.minimum.reduceat(estimates, np.flatnonzero(starts))
+        near = np.flatnonzero(estimates - least[np.cumsum(starts) - 1] <= 4 * values.error())
+        if len(near) == len(least):
+            return near
+        return near[first_minimum(levels(values[near]), group[near])]
     least = np.minimum.reduceat(values, np.flatnonzero(starts))
     hits = np.flatnonzero(values == least[np.cumsum(starts) - 1])
     return hits[run_starts(group[hits])]

@@ -82,11 +82,8 @@ def _by_top_bits(values: Array) -> tuple[Array, Array]:
 def _by_estimates(values: Any, retries: int) -> tuple[Array, Array]:
     """Keys count steps of at least four times the error, so keys 2 apart are in the right order."""
     rows, estimates = values.rows, values.estimates()
-    sizes = np.maximum(rows.max(axis=-1, keepdims=True), -rows.min(axis=-1, keepdims=True))
     estimates -= estimates.min()
-    step = max(
-        4 * values.errors(sizes)[0], estimates.max() * 2.0 ** -min(48, _key_bits(len(values)) - 1)
-    )
+    step = max(4 * values.error(), estimates.max() * 2.0 ** -min(48, _key_bits(len(values)) - 1))
     estimates /= step or 1
     index, keys = _sort_keys(estimates.astype(np.int64))
     starts = np.ones(len(index), bool)

@@ -112,8 +112,14 @@ class Wide(NDArrayOperatorsMixin):
         """Doubles near the entries over the first weight."""
         return _dot(self.rows, self._ratios())
 
-    def errors(self, sizes: NDArray[Any]) -> NDArray[np.float64]:
-        """Bounds on the errors of `estimates`, from bounds on the sizes of the limbs."""
+    def error(self) -> float:
+        """A bound on the error of all `estimates`."""
+        low, high = (
+            pick(self.rows, axis=-1, keepdims=True, initial=0) for pick in (np.min, np.max)
+        )
+        return float(self._errors(np.maximum(high, -low))[0])
+
+    def _errors(self, sizes: Limbs) -> NDArray[np.float64]:
         ratios = self._ratios()
         return _dot(sizes, [abs(ratio) * (len(ratios) + 4) * 2.0**-52 for ratio in ratios])
 
@@ -127,11 +133,15 @@ class Wide(NDArrayOperatorsMixin):
         """Numbers with the exact signs of the entries. Python's integers settle the near ties."""
         if len(self.rows) == 1:
             return limbs.signs(self.rows[0])
-        values = self.carried()
-        estimates = values.estimates()
-        doubtful = np.flatnonzero(np.abs(estimates) < values.errors(np.abs(values.rows)))
-        if len(doubtful):
-            estimates[doubtful] = np.sign(values[doubtful].__array__())
+        estimates = self.estimates()
+        doubtful = np.flatnonzero(np.abs(estimates) <= self.error())
+        if len(doubtful):  # each gets a bound of its own, which is 0 for an entry of 0
+            values = self[doubtful].carried()
+            finer = values.estimates()
+            ties = np.flatnonzero(np.abs(finer) < values._errors(np.abs(values.rows)))
+            if len(ties):
+                finer[ties] = np.sign(values[ties].__array__())
+            estimates[doubtful] = finer
         return estimates
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
