@@ -9,10 +9,12 @@ from exactmmn.api.figures import rounded_up
 from exactmmn.api.report import Report
 from exactmmn.api.result import Result
 from exactmmn.errors import InputError
+from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Column
+from exactmmn.numbers.expressions.convert import decimal_text
 from exactmmn.numbers.fields.field import Number
 from exactmmn.repair.search import Repair, repair
-from exactmmn.repair.tolerance import FOR_DOUBLES, FOR_SIX_DIGITS, valid_tolerance
+from exactmmn.repair.tolerance import FOR_DOUBLES, FOR_SIX_DIGITS, instance_size, valid_tolerance
 
 _COPIED = (
     "some legal lines through terminals are closer than the tolerance, and a segment near them "
@@ -43,7 +45,7 @@ def repair_report(given: Result, found: Repair, tolerance: Number) -> Report:
     if not verdict:
         reason = verdict.reason
         if verdict.length is None:  # otherwise the network is repaired, and a claim is false
-            reason = f"the repair with tolerance {rounded_up(tolerance)} failed: {reason}"
+            reason = f"the repair with tolerance {decimal_text(tolerance, 9)} failed: {reason}"
         return replace(Report(**vars(verdict)), reason=reason, result=given)
     notes = [f"repaired: no coordinate moved by more than {rounded_up(found.moved)}"]
     notes += [_COPIED] * bool(found.uncopied_length < verdict.length)
@@ -71,7 +73,7 @@ def forgiving_tolerance(report: Report, tried: Number, coarse: bool = False) -> 
         if None in (result.length, report.length) or result.length == report.length:
             return ""
         numbers = [Column.of([result.length])]
-    if not all(map(_is_decimal, numbers)) or not (coarse or any(map(_is_long, numbers))):
+    if not all(map(_is_decimal, numbers)) or not (coarse or _is_fine(numbers, result.terminals)):
         return ""
     for tolerance in (FOR_DOUBLES, FOR_SIX_DIGITS)[: 1 + coarse]:
         with suppress(InputError):  # the repair is past a limit
@@ -86,6 +88,12 @@ def _is_decimal(column: Column) -> bool:
     return column.field.degree == 1 and not pow(10, denominator.bit_length(), denominator)
 
 
-def _is_long(column: Column) -> bool:
-    """Small integers have not been rounded."""
-    return column.denominator > 1 or column.height > 2**53
+def _is_fine(numbers: list[Column], terminals: Points) -> bool:
+    """Whether two of these may differ by rounding. Integers and short decimals spare the repair."""
+    least = FOR_DOUBLES * instance_size(terminals)
+    return any(
+        column.field.degree > 1
+        or column.height > 2**53
+        or (column.denominator > 1 and column.denominator * least >= 1)
+        for column in (*numbers, terminals.x, terminals.y)
+    )

@@ -4,6 +4,7 @@ import argparse
 import math
 import os
 from collections.abc import Iterator
+from dataclasses import replace
 
 from exactmmn import progress
 from exactmmn.api.check import GAP_SECONDS, check
@@ -74,7 +75,7 @@ def run(args: argparse.Namespace) -> int:
             result, plain=args.plain, tolerance=args.tolerance, gap=args.gap, time_limit=seconds
         )
     if report and args.output is not None:
-        report.result.save(args.output)
+        replace(report.result, length=report.length).save(args.output)
     progress.clear()
     print(report)
     if report:

@@ -18,7 +18,8 @@ from exactmmn.oracles.corpus.cases import OwnFault
 from exactmmn.oracles.grading.answer import FAILURES, ORACLE_FAULT, ratio_text
 from exactmmn.oracles.grading.protocol import PROTOCOLS
 from exactmmn.oracles.grading.report import Grades
-from exactmmn.oracles.grading.run import MOST_TIMEOUTS, TIME_LIMIT, Grader, Terms
+from exactmmn.oracles.grading.run import MOST_TIMEOUTS, TIME_LIMIT, Grader
+from exactmmn.oracles.grading.terms import Terms
 from exactmmn.oracles.parallel.cluster import dask_executor
 
 EXAMPLES = """\

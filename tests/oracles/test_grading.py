@@ -129,7 +129,7 @@ def test_a_false_case_is_refused_and_a_false_proof_is_our_fault(one, monkeypatch
             valid=True, length=result.length, lower_bound=result.length, result=result
         )
 
-    monkeypatch.setattr(grading, "check", credulous)
+    monkeypatch.setattr("exactmmn.oracles.grading.cases.check", credulous)
     assert main(arguments) == 1
     output, errors = capsys.readouterr()
     assert "EXACTMMN IS AT FAULT" in output and "a fault of ours" in errors

@@ -6,28 +6,17 @@ import warnings
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
-from gmpy2 import mpq
-
 from exactmmn import progress
-from exactmmn.api.check import check
-from exactmmn.api.figures import rounded_up
-from exactmmn.api.report import Report
-from exactmmn.api.result import load
-from exactmmn.api.rounded import forgiving_tolerance
 from exactmmn.api.solve import to_seconds
-from exactmmn.errors import InputError, InputWarning, located
+from exactmmn.errors import InputError, InputWarning
 from exactmmn.files.atomic import PathLike, atomic_write
 from exactmmn.geometry.points import Points
-from exactmmn.numbers.fields.field import Number
-from exactmmn.oracles.arguments import folder_path, valid_ratio
-from exactmmn.oracles.corpus.cases import NAME
-from exactmmn.oracles.corpus.folder import KEPT, listing
-from exactmmn.oracles.families.catalogue import valid_family
+from exactmmn.oracles.arguments import folder_path
 from exactmmn.oracles.grading import answer as judging
 from exactmmn.oracles.grading import shrinking
 from exactmmn.oracles.grading.answer import (
@@ -38,16 +27,16 @@ from exactmmn.oracles.grading.answer import (
     UNFAIR,
     Outcome,
 )
+from exactmmn.oracles.grading.cases import read_cases
 from exactmmn.oracles.grading.program import Run, run_program, valid_command
-from exactmmn.oracles.grading.protocol import Protocol, Question
+from exactmmn.oracles.grading.protocol import Question
 from exactmmn.oracles.grading.report import Counterexample, Grades
+from exactmmn.oracles.grading.terms import Terms
 from exactmmn.oracles.parallel.spread import spread, valid_jobs
-from exactmmn.repair.tolerance import FOR_DOUBLES, valid_tolerance, why_unfair
 
 TIME_LIMIT = 5
 MOST_TIMEOUTS = 3  # before grading stops, and again for each failure that is shrunk
 SHRINK_RUNS = 200  # for each kind of failure
-_ROUNDING = "; this looks like rounding only, which "
 
 
 def grade(
@@ -80,35 +69,6 @@ def grade(
     return grader.with_counterexamples(grader.grades(keep_going, jobs, executor), shrink)
 
 
-@dataclass(frozen=True)
-class Terms:
-    """How a program is asked, and what it is held to."""
-
-    protocol: Protocol
-    tolerance: Number  # 0 without floats
-    max_ratio: Number | None
-
-    @staticmethod
-    def of(protocol: str, floats: bool, tolerance: Any, max_ratio: Any) -> "Terms":
-        share = FOR_DOUBLES if floats and tolerance is None else valid_tolerance(tolerance)
-        if floats and not share:
-            raise InputError("doubles need a tolerance above 0")
-        if share and not floats:
-            raise InputError("a tolerance is for a program in doubles; add --floats")
-        return Terms(Protocol(protocol, bool(floats)), share, valid_ratio(max_ratio))
-
-    def why_unfair(self, question: Question) -> str:
-        return _why_unfair(question, self.tolerance) if self.protocol.floats else ""
-
-
-@dataclass(frozen=True)
-class _Case:
-    family: str
-    question: Question
-    low: Number  # the optimum is proved to lie from low to high
-    high: Number
-
-
 class Grader:
     """The two steps of `grade`, apart, so that a verdict need not wait for the shrinking."""
 
@@ -126,7 +86,7 @@ class Grader:
         self.failures = home / "failures" if failures is None else folder_path(failures)
         if os.path.realpath(self.failures) == os.path.realpath(home):
             raise InputError(f"{home} is for cases only; save the failures in another folder")
-        self.cases = _read_cases(home, families)
+        self.cases = read_cases(home, families)
 
     def grades(self, keep_going: bool, jobs: int, executor: Executor | None) -> Grades:
         jobs, terms, stop = valid_jobs(jobs, executor), self.terms, None
@@ -161,12 +121,13 @@ class Grader:
             texts = (terms.protocol.ask(self.cases[name].question) for name in names)
             spread(partial(self.program, stop), texts, executor, take)
         judged = {outcome.case: outcome for outcome in outcomes} | unfair
+        failed = [(o, self.cases[o.case].question) for o in outcomes if o.kind != PASSED]
         return Grades(
             outcomes=tuple(judged[name] for name in self.cases if name in judged),
             not_run=len(names) - len(outcomes),
             max_ratio=terms.max_ratio,
             tolerance=terms.tolerance or None,
-            advice=self._advice([outcome for outcome in outcomes if outcome.kind != PASSED]),
+            advice=terms.advice(failed),
         )
 
     def with_counterexamples(self, grades: Grades, shrink: bool) -> Grades:
@@ -190,27 +151,8 @@ class Grader:
                 outcome = Outcome(kind=judging.UNREADABLE, reason=f"the output: {error}")
         report = None if outcome.kind == PASSED else outcome._report  # not needed again
         if outcome.kind == judging.INVALID and report is not None:
-            outcome = self._noting_rounding(outcome, report)
+            outcome = terms.noting_rounding(outcome, report)
         return replace(outcome, case=name, family=case.family, _report=report)
-
-    def _noting_rounding(self, outcome: Outcome, report: Report) -> Outcome:
-        floats = self.terms.protocol.floats
-        if not (enough := forgiving_tolerance(report, self.terms.tolerance, coarse=floats)):
-            return outcome
-        is_usual = enough == rounded_up(FOR_DOUBLES)
-        option = "--floats" + f" --tolerance {enough}" * (floats or not is_usual)
-        return replace(outcome, reason=f"{outcome.reason}{_ROUNDING}{option} repairs")
-
-    def _advice(self, failures: list[Outcome]) -> str:
-        rounded = {outcome.case for outcome in failures if _ROUNDING in outcome.reason}
-        if self.terms.protocol.floats:
-            advice = "print 17 digits, or raise --tolerance"
-        else:
-            advice = "if the program computes in doubles, use --floats"
-            questions = ((o.case, self.cases[o.case].question) for o in failures)
-            rounded |= {name for name, asked in questions if _why_unfair(asked, FOR_DOUBLES)}
-        counts = f"{len(rounded)} of {len(failures)} failures"
-        return f"rounding can explain {counts}; {advice}" if rounded else ""
 
     def _counterexample(self, first: Outcome, shrink: bool) -> Counterexample:
         question, outcome = self.cases[first.case].question, first
@@ -261,43 +203,6 @@ class Grader:
         except (OSError, InputError) as error:
             warnings.warn(f"a failure is not saved in full: {error}", InputWarning, stacklevel=1)
         return tuple(saved)
-
-
-def _read_cases(home: Path, families: Iterable[str] | None) -> dict[str, _Case]:
-    """The interval of each case is what the checker proves, not what the file says."""
-    try:
-        paths = sorted(path for path in listing(home) if path.suffix == KEPT)
-    except OSError as error:
-        raise InputError(f"cannot read the folder {home}: {error.strerror}") from None
-    if not paths:
-        raise InputError(f"{home} holds no case files; make some with `exactmmn oracle`")
-    if families is not None:
-        is_list = isinstance(families, Iterable) and not isinstance(families, str)
-        if not (chosen := [valid_family(name) for name in (families if is_list else [families])]):
-            raise InputError("the list of families is empty")
-        if absent := [name for name in chosen if name not in map(_family, paths)]:
-            raise InputError(f"{home} holds no case of the family {' or '.join(absent)}")
-        paths = [path for path in paths if _family(path) in chosen]
-    cases = {}
-    with progress.counting("checking cases", len(paths)) as advance:
-        for path in paths:
-            result = load(path)
-            with located(f"{path} is not a sound case"):
-                if not (report := check(result)):
-                    raise InputError(report.reason)
-            question = Question(result.ball, result.terminals.distinct(), result.direction)
-            low = report.lower_bound or mpq(0)
-            cases[path.name] = _Case(_family(path), question, low, report.length)
-            advance()
-    return cases
-
-
-def _family(path: Path) -> str:
-    return path.stem.split("-", 2)[2] if NAME.fullmatch(path.stem) else "other"
-
-
-def _why_unfair(question: Question, tolerance: Number) -> str:
-    return why_unfair(question.ball, question.terminals, question.direction, tolerance)
 
 
 def _seconds(limit: Any) -> float:
