@@ -15,6 +15,7 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import paired
 from exactmmn.numbers.arrays.scale import total
 from exactmmn.progress import status
+from exactmmn.solvers.basic_flow import decodable
 from exactmmn.solvers.cover import cover
 from exactmmn.solvers.instance import Bound, Instance, Solution
 from exactmmn.solvers.max_flow import Flow, Walls, maximum_flow
@@ -102,7 +103,7 @@ def flow_bound(instance: Instance, found: dict[int, Optimum]) -> Bound:
 
 def _certificate(instance: Instance, k: int, optimum: Optimum) -> dict[str, Any]:
     """A staircase is named by its first member t: 2t if it is upper, and 2t + 1 if lower."""
-    staircases, flow = optimum.staircases, optimum.flow
+    staircases, flow = optimum.staircases, decodable(optimum.flow, instance.scale)
     name = 2 * staircases.members[staircases.first] + (staircases.sign < 0)
     own, arcs = np.flatnonzero(flow.own), sorted(flow.transfers)
     sources, sinks = np.array(arcs, np.int64).reshape(-1, 2).T
