@@ -1,0 +1,58 @@
+(** The definitions of Statement.v, tried on the ball of l1. Nothing else depends on this file. *)
+Require Import Statement Reals Lra List.
+Import ListNotations.
+
+Definition diamond : list point := [(1, 0); (0, 1); (-1, 0); (0, -1)].
+Definition l1 (v : point) := Rabs (fst v) + Rabs (snd v).
+
+Ltac compute_reals := unfold l1, move, vector, Rabs; simpl; repeat destruct Rcase_abs; lra || (f_equal; lra).
+
+Example l1_is_the_norm : is_norm diamond l1.
+Proof.
+  intros [x y]. split.
+  - assert (W : forall a b, In a diamond -> In b diamond ->
+      move (move (0, 0) (Rabs x) a) (Rabs y) b = (x, y) -> within diamond (l1 (x, y)) (x, y)).
+    { intros a b A B E. replace (l1 (x, y)) with (0 + Rabs x + Rabs y) by (unfold l1; simpl; lra).
+      rewrite <- E. auto using within, Rabs_pos. }
+    destruct (Rle_dec 0 x), (Rle_dec 0 y);
+      [apply (W (1, 0) (0, 1))|apply (W (1, 0) (0, -1))|apply (W (-1, 0) (0, 1))|apply (W (-1, 0) (0, -1))];
+      simpl; auto; compute_reals.
+  - induction 1 as [|t v c b _ IH C [<-|[<-|[<-|[<-|[]]]]]]; try revert IH; compute_reals.
+Qed.
+
+Example any_norm_is_l1 norm v : is_norm diamond norm -> norm v = l1 v.
+Proof. intros N. destruct (N v), (l1_is_the_norm v). auto using Rle_antisym. Qed.
+
+Example a_vector norm : is_norm diamond norm -> norm (3, -4) = 7.
+Proof. intros N. rewrite (any_norm_is_l1 _ _ N). compute_reals. Qed.
+
+Definition terminals : list point := [(0, 0); (2, 1)].
+Definition bottom : segment := ((0, 0), (2, 0)).
+Definition side : segment := ((2, 0), (2, 1)).
+
+Example a_corner_serves : serves diamond l1 [bottom; side] terminals.
+Proof.
+  assert (Ends : forall p q, lies_on p (p, q) /\ lies_on q (p, q)).
+  { intros [] []. split; [exists 0|exists 1]; split; compute_reals. }
+  destruct (Ends (0, 0) (2, 0)), (Ends (2, 0) (2, 1)). split.
+  - intros s [<-|[<-|[]]]; [exists 2, (1, 0)|exists 1, (0, 1)]; (split; [simpl; auto|compute_reals]).
+  - intros p q [<-|[<-|[]]] [<-|[<-|[]]].
+    1,4: replace (l1 _) with 0 by compute_reals; constructor.
+    + replace (l1 _) with (l1 (vector (0, 0) (2, 0)) + (l1 (vector (2, 0) (2, 1)) + 0)) by compute_reals.
+      apply edge with bottom, edge with side, stay; simpl; auto.
+    + replace (l1 _) with (l1 (vector (2, 1) (2, 0)) + (l1 (vector (2, 0) (0, 0)) + 0)) by compute_reals.
+      apply edge with side, edge with bottom, stay; simpl; auto.
+Qed.
+
+Example its_length : network_length l1 [bottom; side] = 3.
+Proof. simpl. compute_reals. Qed.
+
+Example half_of_it_does_not_serve : ~ serves diamond l1 [bottom] terminals.
+Proof.
+  assert (Flat : forall p q l, path l1 [bottom] p q l -> snd p = 0 -> snd q = 0).
+  { induction 1 as [|p z q s l [<-|[]] _ (t & _ & ->) _ IH]; auto. intros _. apply IH. simpl. lra. }
+  intros [_ P]. specialize (P (0, 0) (2, 1)). apply Flat in P; simpl in *; auto. lra.
+Qed.
+
+Example a_diagonal_is_not_legal : ~ legal diamond ((0, 0), (2, 1)).
+Proof. intros (t & b & [<-|[<-|[<-|[<-|[]]]]] & [=]); lra. Qed.

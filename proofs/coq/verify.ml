@@ -1,0 +1,63 @@
+(* mmn-verify RESULT.json WITNESS. The status is 0 only where the proved checker has no objection. *)
+
+let usage = "usage: mmn-verify RESULT.json WITNESS
+
+Proves the claims of a result file with a checker that is verified in Coq. Write the witness with
+  exactmmn witness RESULT.json -o WITNESS
+
+Exit status: 0 every claim is proved; 1 one is not; 2 a file is unreadable or not covered."
+
+let stop status format =
+  Printf.ksprintf (fun text -> (if status = 2 then prerr_endline else print_endline) text; exit status) format
+
+let load read path =
+  try
+    let channel = open_in_bin path and buffer = Buffer.create 65536 in
+    (try while true do Buffer.add_channel buffer channel 65536 done with End_of_file -> close_in channel);
+    read (Buffer.contents buffer)
+  with
+  | Reader.Unreadable reason -> stop 2 "mmn-verify: %s: %s" path reason
+  | Sys_error reason ->
+      stop 2 "mmn-verify: %s" (if String.starts_with ~prefix:path reason then reason else path ^ ": " ^ reason)
+
+let show root (n : Checker.number) =
+  let a = Q.make n.whole n.denominator and b = Q.make n.radical n.denominator in
+  if Q.sign b = 0 then Q.to_string a
+  else
+    Printf.sprintf "%s %c %s*sqrt(%s)" (Q.to_string a) (if Q.sign b < 0 then '-' else '+')
+      (Q.to_string (Q.abs b)) (Z.to_string root)
+
+let verify result_path witness_path =
+  let result, unknown = load Reader.result result_path in
+  let witness = load Witness.read witness_path in
+  let show = show result.stated_root and not_proved format = stop 1 ("not proved: " ^^ format) in
+  match Checker.check result (fun _ -> witness) with
+  | None ->
+      Printf.printf "verified\nserves       every pair of %d terminals\nlength       %s\n"
+        (List.length result.stated_terminals) (show result.stated_length);
+      (match result.stated_bounds with
+       | [] -> ()
+       | first :: others ->
+           let bound = List.fold_left (Checker.greater_of result.stated_root) first others in
+           Printf.printf "lower bound  %s\n" (show bound);
+           if show bound = show result.stated_length then print_endline "quality      optimal");
+      List.iter (Printf.printf "not checked  the key %S\n") unknown;
+      exit 0
+  | Some NotABall -> 
+      stop 2 "mmn-verify: %s: the ball must list all vertices of a symmetric convex polygon, in order" result_path
+  | Some IllegalSegment -> not_proved "a segment is parallel to no vertex of the ball"
+  | Some Overlap -> stop 2 "mmn-verify: %s: segments that overlap are not covered" result_path
+  | Some (WrongLength length) -> not_proved "the length is %s, not %s" (show length) (show result.stated_length)
+  | Some Unserved -> not_proved "the paths of the witness do not show that every pair is served"
+  | Some BadPlan -> not_proved "a route of the witness does not fit the ball and the terminals, or has a fault"
+  | Some (WeakBound bound) -> not_proved "the witness reaches a lower bound of only %s" (show bound)
+  | Some Overloaded -> not_proved "the routes of the witness load a line by more than its length"
+
+let () =
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 18; space_overhead = 200 };
+  match Sys.argv with
+  | [| _; ("-h" | "--help") |] -> print_endline usage
+  | [| _; result; witness |] -> (
+      try verify result witness
+      with Stack_overflow | Out_of_memory -> stop 2 "mmn-verify: the input does not fit in memory")
+  | _ -> stop 2 "%s" usage
