@@ -1,0 +1,44 @@
+"""`exactmmn witness`."""
+
+import argparse
+import os
+from contextlib import suppress
+
+from exactmmn import progress
+from exactmmn.api.check import check
+from exactmmn.api.result import load
+from exactmmn.cli.common import require_folder
+from exactmmn.errors import InputError, located
+from exactmmn.files.atomic import atomic_write
+from exactmmn.witness.writing import require_covered, witness
+
+EXAMPLES = """\
+  exactmmn witness result.json -o result.witness
+  proofs/coq/mmn-verify result.json result.witness
+
+mmn-verify is a checker that is proved correct in Coq; `make -C proofs/coq` builds it.
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("result", metavar="RESULT.json", help="a result file, or - for standard input")
+    add("-o", "--output", metavar="WITNESS", required=True, help="the file to write")
+
+
+def run(args: argparse.Namespace) -> int:
+    require_folder(args.output)
+    with suppress(OSError):
+        if os.path.samefile(args.result, args.output):
+            raise InputError(f"cannot write {args.output}: it is the result file")
+    result = load(args.result)
+    with located(args.result):
+        require_covered(result)
+        if not (report := check(result)):
+            progress.clear()
+            print(report)
+            return 1
+        text = witness(result)
+    with atomic_write(args.output) as stream:
+        stream.write(text.encode())
+    return 0
