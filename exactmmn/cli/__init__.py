@@ -19,6 +19,7 @@ from exactmmn.version import VERSION
 COMMANDS = {
     "solve": "connect terminals by a short Manhattan network, with a lower bound",
     "check": "verify a result file, or another program's network",
+    "witness": "write the hints that the checker proved in Coq needs for a result file",
     "explain": "follow the published algorithm: strips, staircases, completions",
     "plot": "draw a result file",
     "export": "write a result file's segments as GeoJSON or CSV",
