@@ -44,13 +44,13 @@ void serve_direction(const std::vector<Point>& terminals, Point u, Point v) {
 }
 
 int main() {
-    int vertices, count, direction;
-    if (!(std::cin >> vertices >> count >> direction)) return 1;
+    int vertices = 0, count = 0, direction = -1;
+    std::cin >> vertices >> count >> direction;
     std::vector<Point> ball(vertices), terminals(count);
     for (Point& b : ball) std::cin >> b.x >> b.y;
     for (Point& t : terminals) std::cin >> t.x >> t.y;
     if (!std::cin) {
-        std::cerr << "expected decimal numbers; grade me with --floats\n";
+        std::cerr << "expected decimal numbers; grade me with --floats --protocol text\n";
         return 1;
     }
     for (int k = 0; k < vertices / 2; ++k) {

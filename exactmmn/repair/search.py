@@ -8,7 +8,7 @@ from gmpy2 import mpq
 from exactmmn.checker.verdict import Verdict
 from exactmmn.checker.verify import verify
 from exactmmn.geometry.network import IllegalSegment, Network
-from exactmmn.geometry.points import point_text
+from exactmmn.numbers.expressions.convert import decimal_text
 from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
 from exactmmn.record import Record
@@ -40,7 +40,9 @@ def repair(record: Record, tolerance: Number, plain: bool = False, copies: bool 
         snapper = Snapper(record, farthest)
     except IllegalSegment as error:
         p, q = record.segments[error.index]
-        reason = f"segment {error.index}, from {point_text(p)} to {point_text(q)}, is not legal"
+        ends = " to ".join(f"({decimal_text(x, 6)}, {decimal_text(y, 6)})" for x, y in (p, q))
+        named = repr(ball) if len(repr(ball)) < 60 else "the ball"
+        reason = f"segment {error.index}, from {ends}, is not nearly legal under {named}"
         return Repair(Verdict(valid=False, reason=reason, segment=(p, q), result=record))
 
     def judged(proposal: Proposal) -> Verdict:

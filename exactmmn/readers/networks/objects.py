@@ -56,7 +56,8 @@ def _from_columns(names: list[str], columns: list[Any]) -> Segments:
     if found is None:
         raise InputError(f"the names {quote(', '.join(names))} make no segment; {ASK_NAMES}")
     used = [columns[index] for index in (*found.ends, *found.exact)]
-    if not all(isinstance(c, Sized) and len(c) == len(used[0]) for c in used):
+    lengths = {len(c) if isinstance(c, Sized) and not isinstance(c, str) else None for c in used}
+    if None in lengths or len(lengths) > 1:
         raise InputError("the coordinates must be columns of one length")
 
     def points(x: Any, y: Any) -> Points:

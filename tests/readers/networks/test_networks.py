@@ -154,6 +154,8 @@ def test_rows_and_records():
     for network in ROWS, np.array(ROWS), np.reshape(ROWS, (2, 2, 2)), records, structured, columns:
         assert read(network).segments == SEGMENTS
         mmn.assert_valid(TERMINALS, network)
+    with pytest.raises(mmn.InputError, match="columns of one length"):
+        read(dict.fromkeys(names, "12"))
 
 
 @pytest.mark.parametrize("library", ["pandas", "polars"])
