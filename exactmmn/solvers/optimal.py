@@ -46,7 +46,7 @@ def _solutions(instance: Instance, deadline: float | None) -> Iterator[Solution]
         else:
             from exactmmn.solvers.tiles.search import search, Effort
 
-            yield from search(instance, solution, Effort(100, deadline))
+            yield from search(instance, solution, Effort(float(__import__("os").environ.get("LIM",100)), deadline))
 
 
 def _standing(solution: Solution) -> str:

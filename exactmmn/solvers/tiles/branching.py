@@ -8,7 +8,8 @@ import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles.model import Model, Split
-from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum, to_floats
+from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
+from exactmmn.solvers.tiles.precision import to_floats
 
 Tree: TypeAlias = list[Split | Optimum]  # in preorder
 
@@ -43,7 +44,7 @@ def branch(
             is_barred = leaf.is_barred.copy()
             is_barred[arcs] = True
             child = program.solve(is_barred)
-            rough = child.value // model.tiling.plane.tolerance  # among equals, the deepest first
+            rough = child.value // program.precision.tolerance  # among equals, the deepest first
             heapq.heappush(queue, (rough, -len(path), (*path, side), child))
 
 

@@ -6,7 +6,8 @@ from exactmmn.geometry.network import Network
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.numbers.arrays.column import Array, Column
 from exactmmn.solvers.tiles.model import Model
-from exactmmn.solvers.tiles.program import TRACE, to_floats
+from exactmmn.solvers.tiles.program import TRACE
+from exactmmn.solvers.tiles.precision import to_floats
 from exactmmn.solvers.tiles.relaxation import Relaxation
 
 

@@ -20,6 +20,7 @@ from exactmmn.numbers.arrays.elements import Elements
 from exactmmn.numbers.arrays.ranks import levels as ranks_of
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.fields.field import Number, field_of, join_all
+from exactmmn.solvers.tiles.precision import bits_for
 
 WIDTH = 10  # as floats, the terminals span about 2**WIDTH
 _ROOMY, _FINEST = 12, 240  # bits after the point at which the smallest gap shows
@@ -33,8 +34,7 @@ class TooFine(Exception):
 class Plane:
     """The integer 1 stands for the length `unit`, and 2**bits for the float 1.
 
-    The points are numbered, terminals first. Results of linear programs that differ by less than
-    `tolerance` count as equal. It goes with the square of the smallest gap, as thin triangles do.
+    The points are numbered, terminals first.
     """
 
     def __init__(self, ball: Ball, terminals: Points) -> None:
@@ -58,8 +58,8 @@ class Plane:
         if depth > _FINEST:
             raise TooFine
         self.depth = depth = 0 if depth <= _ROOMY else depth
-        self.bits = 3 * depth + 112
-        self.unit, self.tolerance = scale / 2**self.bits, 1 << (depth + 58)
+        self.bits = bits_for(depth)
+        self.unit = scale / 2**self.bits
         self.strides = [self._factor(stride) for stride in self.exact_strides]
 
         rows = [_fixed(column, self.unit) for column in self._columns]

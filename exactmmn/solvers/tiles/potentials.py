@@ -14,8 +14,7 @@ from exactmmn.solvers.tiles.model import Model
 from exactmmn.solvers.tiles.program import Optimum
 from exactmmn.solvers.tiles.relaxation import Relaxation
 
-_COARSE_GRAIN = 40  # bits after the point, of potentials that need not be optimal
-_FINE_GRAIN = 12  # bits below the tolerance, of those that must
+_GRAIN = 12  # potentials are rounded to this many bits below the tolerance
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +29,7 @@ class Leaf:
 
 def leaves_of(relaxation: Relaxation) -> list[Leaf]:
     """Routes that add nothing to the bound are left out."""
-    is_plain, leaves = relaxation.values > relaxation.tolerance, []
+    is_plain, leaves = relaxation.values > relaxation.precision.tolerance, []
     for index, group in enumerate(relaxation.groups):
         is_plain[group.model.routes] = False
         found = (node for node in group.tree if isinstance(node, Optimum))
@@ -45,7 +44,7 @@ def leaves_of(relaxation: Relaxation) -> list[Leaf]:
 def flattened(relaxation: Relaxation, leaves: list[Leaf]) -> list[list[Number]]:
     """Rational potentials, each tilted down its route just enough to outweigh all rounding."""
     plane, tracks = relaxation.tiling.plane, relaxation.tiling.tracks
-    grain = 1 << (plane.bits - plane.depth - _COARSE_GRAIN)
+    grain = relaxation.precision.tolerance >> _GRAIN
     excess, found = np.maximum(-_room(relaxation, leaves), 0), []
     for leaf in leaves:
         model, rise = leaf.model, leaf.model.rises(leaf.potential)
@@ -73,7 +72,7 @@ def tightened(relaxation: Relaxation, leaves: list[Leaf]) -> list[list[Number]]:
     plane, tracks, tolerance = (
         relaxation.tiling.plane,
         relaxation.tiling.tracks,
-        relaxation.tolerance,
+        relaxation.precision.tolerance,
     )
     is_full = _room(relaxation, leaves) < tolerance
     rough = np.concatenate([leaf.potential for leaf in leaves]).tolist()
@@ -124,7 +123,7 @@ def tightened(relaxation: Relaxation, leaves: list[Leaf]) -> list[list[Number]]:
     for some in climbs.values():  # the potential at a start is the negated climb
         _greatest(some, tolerance, equations)
 
-    grain = tolerance >> _FINE_GRAIN
+    grain = 4 * (relaxation.precision.error or 1)
     values = [(value + grain // 2) // grain * (grain * plane.unit) for value in rough]
     satisfy(equations, values, relaxation.effort.deadline)
     return [values[first:last] for first, last in zip(offsets, offsets[1:], strict=False)]

@@ -16,10 +16,12 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.highs import Program
 from exactmmn.solvers.tiles.effort import Effort, Spent
 from exactmmn.solvers.tiles.model import Model
+from exactmmn.solvers.tiles.precision import Precision, to_floats, to_integers
 
 TRACE = 1e-6  # a smaller flow is rounding noise
+_MOST = 64.0  # no flow comes near this, but without a limit rounding can make a program unbounded
 _DEAR = 20  # a magnified cost is cut off at 2**_DEAR
-_MARGIN = 14  # refined duals err by this many bits less than the tolerance
+
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,12 +40,12 @@ class FlowProgram:
     Rows: nodes, then those arcs.
     """
 
-    def __init__(self, model: Model, room: Array, tolerance: int, effort: Effort) -> None:
-        """`room` is for each arc. The duals are refined only if the tolerance is the plane's."""
-        self.model, self._tolerance, self._effort = model, tolerance, effort
+    def __init__(self, model: Model, room: Array, precision: Precision, effort: Effort) -> None:
+        """`room` is for each arc."""
+        self.model, self.precision, self._effort = model, precision, effort
         plane, tracks, count = model.tiling.plane, model.tiling.tracks, len(model.track)
         is_used = ~model.is_goal[model.ends].all(axis=1)
-        self._paying = np.flatnonzero(model.pays & is_used & (room > plane.tolerance >> 8))
+        self._paying = np.flatnonzero(model.pays & is_used & (room > (precision.error or 0)))
         _, first, which, users = np.unique(
             model.track[self._paying], return_index=True, return_inverse=True, return_counts=True
         )
@@ -77,11 +79,11 @@ class FlowProgram:
         is_barred = np.zeros(count, bool) if is_barred is None else is_barred
         is_open = ~np.concatenate([is_barred, np.zeros(len(self._cost) - count, bool)])[columns]
         changed, self._is_open = np.flatnonzero(is_open != self._is_open), is_open
-        self._program.set_bounds(changed, 0, np.where(is_open[changed], np.inf, 0))
+        self._program.set_bounds(changed, 0, _MOST * is_open[changed])
 
         duals, costs, bits = np.zeros(len(self._demand), object), self._cost[columns], plane.bits
         values = np.zeros(len(self._cost))
-        for _ in range(3 + plane.depth // 8):
+        for _ in range(plane.bits // 24):
             cut_off = np.minimum(to_floats(costs, bits) * is_open, 2.0**_DEAR)
             self._program.set_costs(np.arange(len(columns)), cut_off)
             if not (answer := self._effort.solve(self._program)):
@@ -90,16 +92,16 @@ class FlowProgram:
             potential = np.where(model.is_goal, 0, duals[:nodes])
             rise = model.rises(potential)
             costs = self._reduced(rise, duals[nodes:])[columns]
-            if self._tolerance != plane.tolerance:
+            if self.precision.error is None:
                 break
             error = max(-costs[is_open].min(), np.abs(costs[answer.values > TRACE]).max())
-            if error << _MARGIN < self._tolerance:
+            if error < self.precision.error:
                 break
             bits = error.bit_length()
         price = np.zeros(count, object)
         paying = self._paying[~is_barred[self._paying]]
         price[paying] = np.maximum(rise[paying], 0)
-        face = columns[is_open & ((costs <= self._tolerance) | (values[columns] > 0))]
+        face = columns[is_open & ((costs <= self.precision.tolerance) | (values[columns] > 0))]
         value = -potential[model.starts].sum()
         return Optimum(value, potential, price, values[:count], is_barred, face)
 
@@ -119,8 +121,8 @@ class FlowProgram:
         place[columns] = np.arange(len(columns))
         row, column, value = self._entries
         kept = place[column] >= 0
-        program = Program(dual_feasibility_tolerance=1e-9)
-        program.add_columns(np.zeros(len(columns)))
+        program = Program(dual_feasibility_tolerance=1e-9, simplex_dual_edge_weight_strategy=1)
+        program.add_columns(np.zeros(len(columns)), 0, _MOST)
         program.add_rows(self._demand, self._demand, row[kept], place[column[kept]], value[kept])
         return program
 
@@ -131,13 +133,3 @@ class FlowProgram:
         costs[self._slack] += prices
         np.subtract.at(costs, self._payer, prices)
         return costs
-
-
-def to_floats(values: Array, bits: int) -> Array:
-    """The integers over 2**bits."""
-    return np.ldexp(values.astype(float), -bits)
-
-
-def to_integers(values: Array, bits: int) -> Array:
-    """The floats times 2**bits."""
-    return np.array(list(map(int, np.ldexp(values, bits).tolist())), object)

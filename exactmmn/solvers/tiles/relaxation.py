@@ -19,10 +19,10 @@ from exactmmn.solvers.tiles.branching import Tree, branch
 from exactmmn.solvers.tiles.effort import Effort
 from exactmmn.solvers.tiles.mesh import tracks_of
 from exactmmn.solvers.tiles.model import Model
+from exactmmn.solvers.tiles.precision import Precision
 from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
 from exactmmn.solvers.tiles.tiling import Tiling
 
-_FLOAT_BITS = 22  # floats give reduced costs to this many bits after the point
 # What breaks ties between optimal flows, against 1 for a fault. Without the second, solving again
 # would move paths that others rely on, and the faults would never die out.
 _UNPAID, _MOVED = 1e-2, 1e-3
@@ -40,10 +40,9 @@ class Group:
 class Relaxation:
     """The arrays have an entry for each arc of each route."""
 
-    def __init__(self, tiling: Tiling, is_fine: bool, effort: Effort) -> None:
-        plane = tiling.plane
+    def __init__(self, tiling: Tiling, precision: Precision, effort: Effort) -> None:
         self.tiling, self.effort, self.count = tiling, effort, len(tiling.routes)
-        self.tolerance = plane.tolerance if is_fine else 1 << (plane.bits - _FLOAT_BITS)
+        self.precision = precision
         self.route, self.track = np.zeros((2, 0), np.int64)
         self.pays, self.is_held = np.zeros((2, 0), bool)
         self.flow = np.zeros(0)
@@ -110,7 +109,7 @@ class Relaxation:
         """New flows and prices for the routes in a mask, which must hold whole groups."""
         model, arcs = self.model(window)
         self.effort.pay_for_arcs(len(arcs))
-        program = FlowProgram(model, self._room(model, window), self.tolerance, self.effort)
+        program = FlowProgram(model, self._room(model, window), self.precision, self.effort)
         lack = 1 - self.usage[model.track]
         on_sides = np.where(model.pays, _MOVED * lack, lack + _UNPAID)
         reluctance = np.where(model.is_chord, 2 - model.pays, on_sides)
@@ -122,7 +121,7 @@ class Relaxation:
             self.groups.append(Group(model, tree, chosen))
             held = _most_needed(model, tree)
         self.flow[arcs], self.price[arcs], self.held[arcs] = flow, chosen.price, held
-        self.is_held[arcs] = held > self.tolerance
+        self.is_held[arcs] = held > self.precision.tolerance
         self.values[model.routes] = -chosen.potential[model.starts]
         ends = np.searchsorted(model.node_route, np.arange(len(model.routes) + 1)).tolist()
         for route, first, last in zip(model.routes.tolist(), ends, ends[1:], strict=False):
@@ -159,7 +158,7 @@ class Relaxation:
         used, place = np.unique(self.track[arcs], return_inverse=True)
         unpaid = tracks.length[used]
         np.subtract.at(unpaid, place, self.price[arcs])
-        return self._involved(self._marked(used[unpaid > 4 * self.tolerance]))
+        return self._involved(self._marked(used[unpaid > 4 * self.precision.tolerance]))
 
     def fractional(self) -> Array:
         """The routes whose flow splits, as a mask."""
@@ -168,6 +167,14 @@ class Relaxation:
     def neighbours(self, routes: Array) -> Array:
         """These routes, and all that use or hold a track on which one of them may pay."""
         return routes | self._involved(self._marked(self.track[routes[self.route] & self.pays]))
+
+    def joined(self, window: Array, seeds: Array) -> Array:
+        """The seeds, and the routes of the window that paying tracks link to them."""
+        arcs = np.flatnonzero((window | seeds)[self.route] & self.pays)
+        route, track = self.route[arcs], self.track[arcs]
+        while ((wider := seeds | self.mask(route[self._marked(track[seeds[route]])[track]])) != seeds).any():
+            seeds = wider
+        return seeds
 
     def _involved(self, is_marked: Array) -> Array:
         is_active = self.is_held | ((self.flow > TRACE) & self.pays)

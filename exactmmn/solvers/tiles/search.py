@@ -16,6 +16,7 @@ from exactmmn.solvers.tiles.certificate import bound_of
 from exactmmn.solvers.tiles.effort import Effort, Spent
 from exactmmn.solvers.tiles.network import chosen_sides, network_of
 from exactmmn.solvers.tiles.plane import Plane, TooFine
+from exactmmn.solvers.tiles.precision import fine, finest
 from exactmmn.solvers.tiles.potentials import flattened, leaves_of, tightened
 from exactmmn.solvers.tiles.relaxation import Relaxation
 from exactmmn.solvers.tiles.routes import routes_of
@@ -24,18 +25,25 @@ from exactmmn.solvers.tiles.windows import improve
 
 
 def search(instance: Instance, best: Solution, effort: Effort) -> Iterator[Solution]:
-    state, is_done = None, False
-    with suppress(OutOfTime, Spent, TooFine):
+    try:
         plane = Plane(instance.ball, instance.terminals)
-        tiling = Tiling(plane, routes_of(instance, plane))
-        for _ in tiling.routes:
-            tiling.add_route()
-        relaxation = Relaxation(tiling, True, effort)
-        for _ in improve(relaxation):
-            state = relaxation.frozen()
-        is_done = True
-    if state:
-        yield from _reports(state, best, is_done)
+    except TooFine:
+        return
+    tiling = Tiling(plane, routes_of(instance, plane))
+    for _ in tiling.routes:
+        tiling.add_route()
+    relaxation = Relaxation(tiling, fine(plane.depth), effort)
+    for precision in fine, finest:
+        relaxation.precision = precision(plane.depth)
+        state, is_done = None, False
+        with suppress(OutOfTime, Spent):
+            for _ in improve(relaxation):
+                state = relaxation.frozen()
+            is_done = True
+        for best in _reports(state, best, is_done) if state else ():
+            yield best
+        if best.optimal or not is_done:
+            return
 
 
 def _reports(state: Relaxation, best: Solution, is_done: bool) -> Iterator[Solution]:

@@ -16,29 +16,30 @@ _MOST_VISITS = 40
 
 def improve(relaxation: Relaxation) -> Iterator[None]:
     """Solve window after window, with a pause after each, until the flows have no fault."""
-    relaxation.solve(relaxation.remesh())
+    relaxation.remesh()
+    relaxation.solve(np.ones(relaxation.count, bool))
     yield
     yield from _settle(relaxation)
     while (is_split := relaxation.fractional()).any():
-        window = np.arange(len(is_split)) == is_split.argmax()
-        while ((wider := relaxation.neighbours(window) & is_split) != window).any():
-            window = wider
+        window = relaxation.joined(is_split, np.arange(len(is_split)) == is_split.argmax())
         yield from _branch(relaxation, window)
 
 
 def _settle(relaxation: Relaxation) -> Iterator[None]:
     """Mend all faults but fractional flows. Where one comes back, the window reaches farther."""
-    visits = np.zeros(relaxation.count, np.int64)
+    window = np.zeros(relaxation.count, bool)
+    import os
+    P=os.environ.get("P","")
     while len(unreal := relaxation.unreal()) | (unsettled := relaxation.unsettled()).any():
+        kept = relaxation.joined(window, unsettled)
         refine(relaxation, unreal)
-        visits[unsettled] += 1
-        if visits.max() > _MOST_VISITS:
+        changed = relaxation.remesh()
+        new = (relaxation.neighbours(changed) if "c" in P else changed) | (relaxation.neighbours(unsettled) if "u" in P else unsettled)
+        if not changed.any() and not (new & ~window).any():
             raise Spent
-        radius = np.where(unsettled, visits, np.where(relaxation.remesh(), 1, -1))
-        window = radius == radius.max()
-        for distance in range(radius.max() - 1, -1, -1):
-            window = relaxation.neighbours(window) | (radius >= distance)
-        relaxation.solve(window | (window[relaxation.route].mean() > _NEARLY_ALL))
+        window = kept | new
+        window |= window[relaxation.route].mean() > _NEARLY_ALL
+        relaxation.solve(window)
         yield
 
 
