@@ -22,7 +22,7 @@ from exactmmn.checker.bounds import prices
 from exactmmn.checker.bounds.certificate import Problem, Refuted
 from exactmmn.oracles.families.catalogue import generate
 from exactmmn.solvers import highs
-from exactmmn.solvers.grid import exact, market, model, stations, window
+from exactmmn.solvers.grid import coarse_grid, exact, model, primal_dual, subproblem
 from exactmmn.solvers.grid import search as grid
 from exactmmn.solvers.paper import solve_paper
 from proofs.checks.test_prices import slow_bound
@@ -144,7 +144,7 @@ def test_every_round_of_a_long_search_is_a_checked_answer(monkeypatch):
     assert any("prices" in r.certificate and not r.optimal for r in results)
 
 
-@pytest.mark.parametrize("module", [model, window])
+@pytest.mark.parametrize("module", [model, subproblem])
 def test_a_search_past_its_limits_ends_without_a_claim(monkeypatch, module):
     monkeypatch.setattr(module, "MOST_EDGES", 10)
     assert not steps(GAPS[1])[-1].optimal
@@ -154,8 +154,8 @@ def test_a_search_past_its_limits_ends_without_a_claim(monkeypatch, module):
 def test_boxes_that_stop_short_lose_nothing(monkeypatch, seed):
     points = generate("staircase", 16, seed=seed)
     monkeypatch.setattr(grid, "_QUIET_WORK", 0)
-    monkeypatch.setattr(stations, "_LARGE_BOX", 0)
-    monkeypatch.setattr(stations, "_SHORT_SIDE", 2)
+    monkeypatch.setattr(coarse_grid, "_LARGE_BOX", 0)
+    monkeypatch.setattr(coarse_grid, "_SHORT_SIDE", 2)
     assert proved(points).length == l1_optimum(points)
 
 
@@ -185,7 +185,7 @@ def test_wrong_duals_make_no_false_claim(monkeypatch):
         return values, duals * 2, denominator
 
     monkeypatch.setattr(exact.ExactProgram, "solve", inflated)
-    monkeypatch.setattr(market, "_MOST_VISITS", 5)
+    monkeypatch.setattr(primal_dual, "_MOST_VISITS", 5)
     assert steps(GAPS[1])[-1].lower_bound <= 58
 
 

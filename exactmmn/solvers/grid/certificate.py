@@ -1,4 +1,4 @@
-"""Writing the prices of a market as a certificate (`docs/certificate-prices.md`)."""
+"""Writing the prices of a search as a certificate (`docs/certificate-prices.md`)."""
 
 import math
 from typing import Any
@@ -9,30 +9,30 @@ from gmpy2 import mpq
 from exactmmn.numbers.arrays.column import Array, combine
 from exactmmn.numbers.arrays.ranks import ranges
 from exactmmn.numbers.arrays.scale import Scale
-from exactmmn.solvers.grid.market import Group, Market
 from exactmmn.solvers.grid.model import Model, lengths
-from exactmmn.solvers.grid.window import Split
+from exactmmn.solvers.grid.primal_dual import Group, PrimalDual
+from exactmmn.solvers.grid.subproblem import Split
 
 # An encoded algebraic number may be divisible by a small factor though its coefficients are not.
 _HIDDEN_DENOMINATORS = math.lcm(*range(1, 33)) ** 4
 
 
-def prices(market: Market, scale: Scale) -> dict[str, Any]:
+def prices(state: PrimalDual, scale: Scale) -> dict[str, Any]:
     """The data of the certificate, but for its bound."""
-    model, table = market.model, {0: 0}
-    slack = model.length - model.load(np.arange(len(market.amount)), market.amount)
-    is_alone = np.bincount(model.demand, market.amount != 0) > 0
-    for group in market.groups:
+    model, table = state.model, {0: 0}
+    slack = model.length - model.load(np.arange(len(state.amount)), state.amount)
+    is_alone = np.bincount(model.demand, state.amount != 0) > 0
+    for group in state.groups:
         is_alone[group.demands] = False
 
     # The checker wants each piece paid in full or not at all. Its first payer takes the rest.
-    paying = np.flatnonzero(market.amount != 0)
+    paying = np.flatnonzero(state.amount != 0)
     pieces, first = np.unique(model.piece[paying], return_index=True)
-    extra = np.zeros(len(market.amount), object)
+    extra = np.zeros(len(state.amount), object)
     extra[paying[first]] = slack[pieces]
 
-    alone = Group(np.flatnonzero(is_alone), [market.amount[is_alone[model.demand]]])
-    groups = [_group(model, group, extra, table) for group in (alone, *market.groups)]
+    alone = Group(np.flatnonzero(is_alone), [state.amount[is_alone[model.demand]]])
+    groups = [_group(model, group, extra, table) for group in (alone, *state.groups)]
     for axis in 0, 1:
         line, start, end = model.demands.stretches(axis)
         sides = np.stack([start, end], axis=1).tolist(), line[:, None].tolist()
@@ -70,7 +70,7 @@ def _group(model: Model, group: Group, extra: Array, table: dict[Any, int]) -> d
 
 
 def _lines(model: Model, axis: int, chosen: Array, last: Array) -> list[list[int]]:
-    levels, counts = model.stations[axis].tolist(), model.counts[axis]
+    levels, counts = model.breakpoints[axis].tolist(), model.counts[axis]
     table = np.stack([np.cumsum(counts)[chosen], counts[chosen], last], axis=1).tolist()
     return [levels[stop - n : stop] + [end] * (levels[stop - 1] != end) for stop, n, end in table]
 

@@ -1,4 +1,4 @@
-"""Each demand's own grid of stations, and the pieces of line that its edges stand for.
+"""Each demand's own grid of breakpoints, and the pieces of line that its edges stand for.
 
 A path is given by its *cells*: a cell is 1 if the path crosses the cell's column on the source's
 side of it. The flow on an edge is then the difference between the cells on its two sides.
@@ -11,8 +11,8 @@ import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import paired, ranges, run_starts
+from exactmmn.solvers.grid.coarse_grid import CoarseGrid
 from exactmmn.solvers.grid.demands import BOX, MOST_EDGES, Demands, Stuck
-from exactmmn.solvers.grid.stations import Stations
 
 NOISE = 1e-6  # flows are floats; they steer the search, and prove nothing
 LEVEL = 0.500318  # near a half, and not near any fraction with a small denominator
@@ -24,8 +24,8 @@ class Model:
     """The edges come demand by demand, each in the order of `docs/certificate-prices.md`."""
 
     demands: Demands
-    counts: tuple[Array, Array]  # of each demand's stations on each axis
-    stations: tuple[Array, Array]
+    counts: tuple[Array, Array]  # of each demand's breakpoints on each axis
+    breakpoints: tuple[Array, Array]
     demand: Array  # this and the next nine: for each edge
     axis: Array
     line: Array
@@ -34,15 +34,15 @@ class Model:
     plus: Array
     minus: Array
     piece: Array  # -1 if the edge is free
-    is_loose: Array  # a switch that is free only because it is no toll yet
+    is_loose: Array  # a switch that is free only because it is not priced yet
     is_exit: Array  # a last edge in a box that stops short
     edge_of_piece: Array  # pieces are sorted by axis, line and start
     length: Array  # of each piece, in Python integers
 
     @staticmethod
-    def of(stations: Stations) -> "Model":
-        demands = stations.demands
-        (columns, xs), (rows, ys) = stations.of_demands(0), stations.of_demands(1)
+    def of(grid: CoarseGrid) -> "Model":
+        demands = grid.demands
+        (columns, xs), (rows, ys) = grid.of_demands(0), grid.of_demands(1)
         sizes = rows * (2 * columns - 1) - columns
         if sizes.sum() > MOST_EDGES:
             raise Stuck
@@ -67,10 +67,10 @@ class Model:
             switch = np.flatnonzero((axis == a) & (kind == 1 - a))
             level, gap = line[switch], start[switch]
             on_stretch = (demands.first[a][level] <= gap) & (gap < demands.last[a][level])
-            is_loose[switch] = ~on_stretch & ~stations.is_toll(1 - a, gap, level)
+            is_loose[switch] = ~on_stretch & ~grid.is_priced(1 - a, gap, level)
             is_free[switch] = on_stretch | is_loose[switch]
 
-        is_short = (stations.walls != demands.corner)[axis, demand]
+        is_short = (grid.walls != demands.corner)[axis, demand]
         is_exit = is_short & ~is_last & (np.where(axis, height - j, width - i) == 1)
 
         priced, piece = np.flatnonzero(~is_free), np.full(len(demand), -1)

@@ -14,7 +14,7 @@ from exactmmn.geometry.network import Network
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.solvers.grid.certificate import prices
 from exactmmn.solvers.grid.demands import BOX, Demands, Stuck
-from exactmmn.solvers.grid.market import Market
+from exactmmn.solvers.grid.primal_dual import PrimalDual
 from exactmmn.solvers.highs import OutOfTime, require_time
 from exactmmn.solvers.instance import Bound, Instance, Solution
 
@@ -27,7 +27,7 @@ def search(
 ) -> Iterator[Solution]:
     """Ever better solutions, up to a proved optimum, the deadline, or a model that is too large.
 
-    With an `effort`, it does not branch, and stops once its windows have held that many edges.
+    With an `effort`, it does not branch, and stops once its subproblems have held that many edges.
     """
     with suppress(OutOfTime, Stuck):
         require_time(deadline)
@@ -35,15 +35,15 @@ def search(
         demands = Demands.of(instance.frames[0])
         if not len(demands):
             return
-        market, best, reported = Market(demands, deadline), start, 0
+        state, best, reported = PrimalDual(demands, deadline), start, 0
         while not best.optimal:
-            goes_on = market.improve(effort is None) and (effort is None or market.work < effort)
-            if goes_on and market.work - reported < max(len(market.flow), _QUIET_WORK):
+            goes_on = state.improve(effort is None) and (effort is None or state.work < effort)
+            if goes_on and state.work - reported < max(len(state.flow), _QUIET_WORK):
                 continue
-            reported, network = market.work, _network(instance, market)
+            reported, network = state.work, _network(instance, state)
             if network.length < best.network.length:
                 yield (best := replace(best, network=network))
-            if not best.optimal and (bound := _bound(instance, market)).value > best.bound.value:
+            if not best.optimal and (bound := _bound(instance, state)).value > best.bound.value:
                 yield (best := replace(best, bound=bound))
             if not goes_on:
                 return
@@ -57,11 +57,11 @@ def _widened(instance: Instance) -> Instance:
     return replace(instance, scale=scale, frames={0: Frame.of(x, y)})
 
 
-def _network(instance: Instance, market: Market) -> Network:
+def _network(instance: Instance, state: PrimalDual) -> Network:
     """The stretches, and one path of each flow. A stranded one goes straight on to its wall."""
-    model, demands = market.model, market.model.demands
+    model, demands = state.model, state.model.demands
     on_wall = (demands.kind[model.demand] == BOX) & (model.piece < 0)
-    taken, sides = model.one_path(market.flow) & ~on_wall, []
+    taken, sides = model.one_path(state.flow) & ~on_wall, []
     stranded = model.stranded(taken.astype(float))
     for axis in 0, 1:
         edges = np.flatnonzero(taken & (model.axis == axis))
@@ -74,10 +74,10 @@ def _network(instance: Instance, market: Market) -> Network:
     return instance.network({0: Runs(*sides)})
 
 
-def _bound(instance: Instance, market: Market) -> Bound:
+def _bound(instance: Instance, state: PrimalDual) -> Bound:
     """The checker says what the prices are worth, so no fault here can make a false claim."""
     try:
-        data = prices(market, instance.scale)
+        data = prices(state, instance.scale)
         problem = Problem(instance.ball, instance.terminals, None)
         value = proved_bound(data["amounts"], data["groups"], problem)
     except (OverflowError, Refuted) as error:

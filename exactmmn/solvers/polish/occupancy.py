@@ -11,7 +11,7 @@ from exactmmn.solvers.polish.units import Run, Unit
 Line = tuple[int, int, int]  # frame, axis and coordinate, as in a Run
 
 
-class Board:
+class Occupancy:
     """The stretches that each unit holds on each line.
 
     A vertical of frame k on a terminal's line is put down as a horizontal of frame k + 1. Any other
@@ -30,7 +30,7 @@ class Board:
                 self._moves[k, 1, x] = (following, 0, y), sign, shift
         self._held: dict[Line, dict[Unit, list[tuple[int, int]]]] = defaultdict(dict)
         for unit in units:
-            self.put(unit)
+            self.add(unit)
 
     def place(self, run: Run) -> tuple[Line, int, int]:
         if (move := self._moves.get(run[:3])) is None:
@@ -40,11 +40,11 @@ class Board:
             return line, shift + run.low, shift + run.high
         return line, shift - run.high, shift - run.low
 
-    def put(self, unit: Unit) -> None:
+    def add(self, unit: Unit) -> None:
         for line, low, high in (self.place(run) for run in unit.runs if run.low < run.high):
             self._held[line].setdefault(unit, []).append((low, high))
 
-    def lift(self, unit: Unit) -> None:
+    def remove(self, unit: Unit) -> None:
         for run in unit.runs:
             self._held[self.place(run)[0]].pop(unit, None)
 

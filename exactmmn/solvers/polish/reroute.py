@@ -11,21 +11,21 @@ import numpy as np
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import ranges
 from exactmmn.solvers.highs import INFINITY, Program
-from exactmmn.solvers.polish.occupancy import Board, Line
+from exactmmn.solvers.polish.occupancy import Line, Occupancy
 from exactmmn.solvers.polish.units import Route, Run
 
 _DIVES = 12
 _SINK = -1
 
 
-def reroute(board: Board, routes: Sequence[Route]) -> list[list[Run]] | None:
-    """A path for each route that adds little to the board; None if HiGHS proposes nothing."""
+def reroute(occupancy: Occupancy, routes: Sequence[Route]) -> list[list[Run]] | None:
+    """A path for each route that adds little to the network; None if HiGHS proposes nothing."""
     runs: list[Run] = []
     tails: list[int] = []
     heads: list[int] = []
     sources = [_add_arcs(route, runs, tails, heads) for route in routes]
     live = [source for source in sources if source != _SINK]
-    flow = _flow(board, runs, np.array(tails), np.array(heads), live) if live else np.zeros(0)
+    flow = _flow(occupancy, runs, np.array(tails), np.array(heads), live) if live else np.zeros(0)
     if flow is None:
         return None
     leaving = {tails[arc]: arc for arc in np.argsort(flow, kind="stable").tolist()}
@@ -62,9 +62,9 @@ def _add_arcs(route: Route, runs: list[Run], tails: list[int], heads: list[int])
     return base if width and height else _SINK
 
 
-def _pieces(board: Board, runs: list[Run]) -> tuple[Array, Array, Array]:
+def _pieces(occupancy: Occupancy, runs: list[Run]) -> tuple[Array, Array, Array]:
     """Cut the lines wherever an arc ends. Returns the pieces' costs, and the (arc, piece) pairs."""
-    placed = [board.place(run) for run in runs]
+    placed = [occupancy.place(run) for run in runs]
     cuts: dict[Line, set[int]] = defaultdict(set)
     for line, low, high in placed:
         cuts[line].update((low, high))
@@ -73,7 +73,7 @@ def _pieces(board: Board, runs: list[Run]) -> tuple[Array, Array, Array]:
     for line, ends in cuts.items():
         ordered = sorted(ends)
         number[line] = {at: len(lengths) + i for i, at in enumerate(ordered)}
-        lengths += board.bare(line, ordered) + [0]
+        lengths += occupancy.bare(line, ordered) + [0]
     first, stop = np.array(
         [(number[line][low], number[line][high]) for line, low, high in placed]
     ).T
@@ -84,10 +84,10 @@ def _pieces(board: Board, runs: list[Run]) -> tuple[Array, Array, Array]:
 
 
 def _flow(
-    board: Board, runs: list[Run], tails: Array, heads: Array, sources: list[int]
+    occupancy: Occupancy, runs: list[Run], tails: Array, heads: Array, sources: list[int]
 ) -> Array | None:
     """Solve the relaxation, then buy its largest fractional piece until none is left."""
-    cost, arc, piece = _pieces(board, runs)
+    cost, arc, piece = _pieces(occupancy, runs)
     shared = np.bincount(piece, minlength=len(cost))[piece] > 1
     program = Program(presolve="off")
     arcs = program.add_columns(np.bincount(arc[~shared], cost[piece[~shared]], len(runs)))

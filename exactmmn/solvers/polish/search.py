@@ -10,7 +10,7 @@ from exactmmn.decomposition.runs import Runs
 from exactmmn.progress import status
 from exactmmn.solvers.instance import Instance
 from exactmmn.solvers.plan import Plan
-from exactmmn.solvers.polish.occupancy import Board
+from exactmmn.solvers.polish.occupancy import Occupancy
 from exactmmn.solvers.polish.reroute import reroute
 from exactmmn.solvers.polish.units import Unit, units_of
 
@@ -24,9 +24,9 @@ def polish(
 ) -> dict[int, Runs]:
     """Runs no longer than the plans'. Stops once `enough`, on the instance's scale, is saved."""
     units = units_of(plans)
-    board, saved, effort = Board(instance, units), 0, 0
+    occupancy, saved, effort = Occupancy(instance, units), 0, 0
     for window in _windows([unit for unit in units if unit.routes]):
-        saved += _improve(board, window)
+        saved += _improve(occupancy, window)
         effort += sum(unit.size() for unit in window)
         status(f"polishing: {min(100 * effort // _EFFORT, 100)}% of the effort allowed")
         if effort >= _EFFORT or saved >= enough or (deadline and time.monotonic() >= deadline):
@@ -39,20 +39,20 @@ def polish(
     return {k: Runs(arrays.get((k, 0), ()), arrays.get((k, 1), ())) for k in plans}
 
 
-def _improve(board: Board, window: list[Unit]) -> int:
+def _improve(occupancy: Occupancy, window: list[Unit]) -> int:
     """Route the window afresh, and keep the new routes only if they are exactly shorter."""
     for unit in window:
-        board.lift(unit)
+        occupancy.remove(unit)
     saved = 0
-    if paths := reroute(board, [route for unit in window for route in unit.routes]):
-        saved = board.price(run for unit in window for run in unit.runs)
-        saved -= board.price(run for path in paths for run in path)
+    if paths := reroute(occupancy, [route for unit in window for route in unit.routes]):
+        saved = occupancy.price(run for unit in window for run in unit.runs)
+        saved -= occupancy.price(run for path in paths for run in path)
         if saved > 0:
             remaining = iter(paths)
             for unit in window:
                 unit.runs = [run for _ in unit.routes for run in next(remaining)]
     for unit in window:
-        board.put(unit)
+        occupancy.add(unit)
     return max(saved, 0)
 
 

@@ -28,13 +28,13 @@ class Split:
 
 @dataclass(frozen=True, eq=False)
 class Leaf:
-    """For each edge of a window, a flow and an amount. Each flow takes only its cheapest paths."""
+    """A flow and an amount for each edge. Each flow takes only its cheapest paths."""
 
     flow: Array
     amount: Array
 
 
-class Window:
+class Subproblem:
     """The linear program of the demands that own these edges.
 
     Its variables are their cells, and the use of each piece that two of them share. A piece costs

@@ -1,8 +1,8 @@
 """Where the lines are cut into pieces, and at which of the cuts a strip pays for its switch.
 
-A demand sees only the *stations* on its lines: the levels at which they are cut. Demands that
-overlap on a line have the same stations there, so their pieces are equal or disjoint. A strip
-switches for free, except at a *toll*. A large box stops short, at *walls* nearer than its own.
+A demand sees only the *breakpoints* of its lines: the levels at which they are cut. Demands that
+overlap on a line have the same breakpoints there, so their pieces are equal or disjoint. A switch
+is free until it is made *priced*. A large box stops short, at *walls* nearer than its own.
 """
 
 from collections import defaultdict
@@ -16,16 +16,16 @@ from exactmmn.numbers.arrays.ranks import KEY_BITS, paired, ranges
 from exactmmn.solvers.grid.demands import BOX, MOST_EDGES, Demands, Stuck
 from exactmmn.solvers.highs import require_time
 
-_LARGE_BOX, _SHORT_SIDE = 150, 6  # in stations
+_LARGE_BOX, _SHORT_SIDE = 150, 6  # in breakpoints
 
 
-class Stations:
-    """The cuts, tolls and walls so far. Each change brings the model nearer to the whole grid."""
+class CoarseGrid:
+    """The cuts, priced switches and walls so far. Each change brings it nearer to the full grid."""
 
     def __init__(self, demands: Demands, deadline: float | None) -> None:
         self.demands, self._deadline = demands, deadline
         self._cuts: tuple[set[int], set[int]] = set(), set()  # along each axis: line, level
-        self._tolls: tuple[set[int], set[int]] = set(), set()  # of each kind: lower line, level
+        self._priced: tuple[set[int], set[int]] = set(), set()  # of each kind: lower line, level
         self._links: list[dict[int, list[tuple[int, int, int]]]] = []
         self._occupied = [_occupied(demands, axis) for axis in (0, 1)]
         for axis in 0, 1:
@@ -68,26 +68,26 @@ class Stations:
                 if len(cuts) % 1024 == 0:
                     require_time(self._deadline)
 
-    def charge(self, switches: Iterable[tuple[int, int]]) -> None:
-        """Make a toll of each (strip, station).
+    def price_switches(self, switches: Iterable[tuple[int, int]]) -> None:
+        """Put a price on the switch of each (strip, breakpoint).
 
-        A toll needs a piece of its own on its line, and no occupied line between it and the
-        stations on either side.
+        It needs a piece of its own on its line, and no occupied line between it and the
+        breakpoints on either side.
         """
         demands = self.demands
-        for strip, toll in switches:
+        for strip, level in switches:
             axis = int(demands.kind[strip])
             gap, ends = int(demands.source[1 - axis, strip]), (demands.source, demands.corner)
             first, last = sorted(int(end[axis, strip]) for end in ends)
             low, high = self._occupied[1 - axis]
-            for lines in range(toll - 1, first, -1), range(toll + 1, last):
+            for lines in range(level - 1, first, -1), range(level + 1, last):
                 occupied = ((gap, line) for line in lines if low[line] <= gap < high[line])
                 self._cut(axis, list(islice(occupied, 1)))
-            self._tolls[axis].add((gap << KEY_BITS) + toll)
-            self._cut(1 - axis, [(toll, gap), (toll, gap + 1)])
+            self._priced[axis].add((gap << KEY_BITS) + level)
+            self._cut(1 - axis, [(level, gap), (level, gap + 1)])
 
     def widen(self, axis: int, boxes: Array) -> None:
-        """Give these boxes three times as many stations on this axis."""
+        """Give these boxes three times as many breakpoints on this axis."""
         if len(boxes):
             self._place_walls(axis, boxes, 3 * self.of_demands(axis)[0][boxes])
 
@@ -97,11 +97,11 @@ class Stations:
         surplus = np.maximum(count[boxes] - wanted, 0)
         self.walls[axis, boxes] = level[np.cumsum(count)[boxes] - 1 - surplus]
 
-    def is_toll(self, axis: int, gap: Array, level: Array) -> Array:
-        return np.isin(paired(gap, level), np.fromiter(self._tolls[axis], np.int64))
+    def is_priced(self, axis: int, gap: Array, level: Array) -> Array:
+        return np.isin(paired(gap, level), np.fromiter(self._priced[axis], np.int64))
 
     def of_demands(self, axis: int) -> tuple[Array, Array]:
-        """How many stations each demand has on this axis, and all of them, from its source on."""
+        """The count of breakpoints of each demand on this axis, and all, from its source on."""
         cuts = np.sort(np.array([*self._cuts[axis], 0], np.int64))
         line = self.demands.source[1 - axis]
         start, end = self.demands.source[axis], self.walls[axis]

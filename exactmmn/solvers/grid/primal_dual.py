@@ -1,4 +1,4 @@
-"""A path and prices for every demand, improved window by window until they prove each other.
+"""A path and prices for every demand, improved in subproblems until they prove each other.
 
 Each demand's flow is always cheapest at its own prices. So the network is optimal once the flows
 are whole, every loose switch runs on a piece in use, every path that stops short has another to
@@ -11,15 +11,15 @@ import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.progress import status
+from exactmmn.solvers.grid.coarse_grid import CoarseGrid
 from exactmmn.solvers.grid.demands import Demands, Stuck
 from exactmmn.solvers.grid.model import NOISE, Model
-from exactmmn.solvers.grid.stations import Stations
-from exactmmn.solvers.grid.window import Split, Window
+from exactmmn.solvers.grid.subproblem import Split, Subproblem
 
-# What breaks ties, each far above the next. Without them, solving a window again would move
+# What breaks ties, each far above the next. Without them, solving a subproblem again would move
 # switches that were well placed, and the faults would never die out.
 _UNSUPPORTED, _LOOSE, _UNSHARED, _CHANGED = 2**-6, 2**-14, 2**-16, 2**-20
-_MOST_VISITS = 200  # by then a window reaches thousands of demands deep
+_MOST_VISITS = 200  # by then a subproblem reaches thousands of demands deep
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,19 +30,19 @@ class Group:
     tree: list[Split | Array]
 
 
-class Market:
+class PrimalDual:
     def __init__(self, demands: Demands, deadline: float | None) -> None:
-        self._stations, self._deadline = Stations(demands, deadline), deadline
-        self.model = Model.of(self._stations)
+        self._grid, self._deadline = CoarseGrid(demands, deadline), deadline
+        self.model = Model.of(self._grid)
         self.flow = np.zeros(len(self.model.demand))
         self.amount = np.zeros(len(self.flow), object)  # a group has its totals here
         self.groups: list[Group] = []
-        self.work = 0  # edges of all windows so far
+        self.work = 0  # edges of all subproblems so far
         self._visits = np.zeros(len(demands), np.int64)
         self._before = self.model, self.flow
 
     def improve(self, may_branch: bool) -> bool:
-        """Solve a window around whatever is amiss. False if nothing is that it may mend."""
+        """Solve a subproblem around whatever is amiss. False if nothing is that it may mend."""
         self._before = self.model, self.flow.copy()
         if not self.work:
             self._relax(np.ones(len(self._visits), bool))
@@ -69,16 +69,16 @@ class Market:
         return self._owners((model.piece >= 0) & is_short[model.piece])
 
     def _refine(self) -> Array:
-        """Make tolls and widen boxes where flows need it. Returns the demands that changed."""
+        """Price switches and widen boxes where flows need it. Returns the demands that changed."""
         old, edges = self.model, self.model.unsupported(self.flow)
         exits = old.stranded(self.flow)
         if not len(edges) and not len(exits):
             return self._owners(edges)
         for axis in 0, 1:
-            self._stations.widen(axis, old.demand[exits[old.axis[exits] == axis]])
+            self._grid.widen(axis, old.demand[exits[old.axis[exits] == axis]])
         switches = zip(old.demand[edges].tolist(), old.line[edges].tolist(), strict=True)
-        self._stations.charge(switches)
-        new = self.model = Model.of(self._stations)
+        self._grid.price_switches(switches)
+        new = self.model = Model.of(self._grid)
         loose = [np.bincount(each.demand, each.is_loose) for each in (old, new)]
         same = (old.sizes == new.sizes) & (loose[0] == loose[1])
         flow, amount = np.zeros(len(new.demand)), np.zeros(len(new.demand), object)
@@ -93,12 +93,12 @@ class Market:
         if self._visits.max() > _MOST_VISITS:
             raise Stuck
         radius = np.where(seeds, self._visits + (self._visits // 4) ** 2, np.where(changed, 1, -1))
-        window = self._spread(radius, np.ones(len(seeds), bool), 1) >= 0
+        chosen = self._spread(radius, np.ones(len(seeds), bool), 1) >= 0
         for group in list(self.groups):
-            if window[group.demands].any():
-                window[group.demands] = True
+            if chosen[group.demands].any():
+                chosen[group.demands] = True
                 self.groups.remove(group)
-        return window
+        return chosen
 
     def _spread(self, value: Array, within: Array, loss: int) -> Array:
         """Pass the greatest values on between demands that share a piece, less `loss` each time."""
@@ -113,11 +113,11 @@ class Market:
                 return value
             value = after
 
-    def _components(self, window: Array) -> list[Array]:
-        label = self._spread(np.where(window, np.arange(len(window)), -1), window, 0)
-        return [label == each for each in np.unique(label[window])]
+    def _components(self, chosen: Array) -> list[Array]:
+        label = self._spread(np.where(chosen, np.arange(len(chosen)), -1), chosen, 0)
+        return [label == each for each in np.unique(label[chosen])]
 
-    def _window(self, demands: Array) -> Window:
+    def _subproblem(self, demands: Array) -> Subproblem:
         model, inside = self.model, demands[self.model.demand]
         self.flow[inside], self.amount[inside] = 0.0, 0
         edges, is_near = np.flatnonzero(inside), np.zeros(len(model.length) + 1, bool)
@@ -125,7 +125,7 @@ class Market:
         near = np.flatnonzero(is_near[model.piece] & (model.piece >= 0) & ~inside)
         room = model.length - model.load(near, self.amount[near])
         self.work += len(edges)
-        return Window(model, edges, room, self._reluctance(edges))
+        return Subproblem(model, edges, room, self._reluctance(edges))
 
     def _reluctance(self, edges: Array) -> Array:
         model, (old, old_flow) = self.model, self._before
@@ -136,15 +136,15 @@ class Market:
 
     def _relax(self, demands: Array) -> None:
         status(f"solving for {demands.sum()} of {len(demands)} paths")
-        window = self._window(demands)
-        leaf = window.relax(self._deadline)
-        self.flow[window.edges], self.amount[window.edges] = leaf.flow, leaf.amount
+        subproblem = self._subproblem(demands)
+        leaf = subproblem.relax(self._deadline)
+        self.flow[subproblem.edges], self.amount[subproblem.edges] = leaf.flow, leaf.amount
 
     def _branch(self, demands: Array) -> None:
         """A group keeps of each piece what its most demanding leaf needs."""
-        model, window = self.model, self._window(demands)
-        edges = window.edges
-        flow, tree = window.branch(self._deadline)
+        model, subproblem = self.model, self._subproblem(demands)
+        edges = subproblem.edges
+        flow, tree = subproblem.branch(self._deadline)
         by_flow = np.argsort(-flow, kind="stable")
         pieces, first = np.unique(model.piece[edges][by_flow], return_index=True)
         pieces, bearer = pieces[pieces >= 0], by_flow[first][pieces >= 0]
