@@ -8,6 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 
 SIDE = 10**9
+RATIONAL_HEXAGON, RATIONAL_OCTAGON = "1,0 1,1 0,1", "3,0 2,2 0,3 -2,2"
 Pairs = list[tuple[int, int]]
 
 

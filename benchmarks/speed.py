@@ -10,12 +10,12 @@ from pathlib import Path
 import exactmmn as mmn
 from benchmarks import shapes
 from benchmarks.processes import Cost, Job, exactmmn, fastest, header, row, timed
+from benchmarks.shapes import RATIONAL_OCTAGON
 from tests import flow_model
 
 BASELINE = Path(__file__).with_name("baseline.py")
 METHODS = ("best", "paper", "cut")
 COLUMNS = (*METHODS, "check of best")
-RATIONAL_OCTAGON = "3,0 2,2 0,3 -2,2"
 
 
 class Bench:
