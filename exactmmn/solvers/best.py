@@ -27,6 +27,7 @@ _COMPARE_ABOVE = mpq(1015, 1000)
 # Where a stage is worth its time. Sizes count terminals, and the effort edges of linear programs.
 _PRICES_SIZE, _PRICES_STAIRCASE, _PRICES_EFFORT = 2_000, 24, 200_000
 _BRANCHING_SIZE = 20
+_TILES_SIZE = 3_000
 _MODEST_SIZE = 100_000  # times the directions
 
 
@@ -35,13 +36,8 @@ def solve_best(instance: Instance) -> Solution:
     return deque(stages(instance), maxlen=1)[0]
 
 
-def stages(
-    instance: Instance, deadline: float | None = None, thorough: bool = False
-) -> Iterator[Solution]:
-    """Ever better solutions. Only `optimal` gives a deadline, at which the long stages give up.
-
-    If `thorough`, nothing short of a proved optimum ends the work early, as on small inputs.
-    """
+def stages(instance: Instance, deadline: float | None = None) -> Iterator[Solution]:
+    """Ever better solutions. Only `optimal` gives a deadline, at which the long stages give up."""
     staircases = {k: Staircases.of(frame) for k, frame in instance.frames.items()}
     size, largest = len(instance.terminals), max(each.largest for each in staircases.values())
     has_tables = largest <= limits.STAIRCASE
@@ -58,7 +54,7 @@ def stages(
         return
 
     def excess(ratio: mpq) -> mpq:
-        allowed = best.bound.value * (1 if thorough or size <= _SMALL else ratio)
+        allowed = best.bound.value * (1 if size <= _SMALL else ratio)
         return max(best.network.length - allowed, 0)
 
     is_modest = size * len(plans) <= _MODEST_SIZE
@@ -84,6 +80,11 @@ def stages(
         enough = int(math.ceil(wanted * scale.denominator * scale.weights[0]))
         runs = polish(instance, plans, enough, deadline)
         yield (best := _with_shorter(best, instance.network(runs)))
+    if len(plans) > 2 and size <= _TILES_SIZE and excess(_IMPROVE_ABOVE):
+        from exactmmn.solvers.tiles.search import narrow
+
+        for better in narrow(instance, best, deadline, _IMPROVE_ABOVE):
+            yield (best := better)
     if has_tables and excess(compare_above):
         with suppress(StaircaseTooLarge):  # the paper's staircases have one terminal more
             yield _with_shorter(best, instance.network(paper_runs(instance)))

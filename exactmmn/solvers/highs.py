@@ -1,9 +1,8 @@
-"""Linear and integer programs on HiGHS. It works in floating point, so it only ever proposes."""
+"""Linear programs on HiGHS. It works in floating point, so it only ever proposes."""
 
 import time
-from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
-from threading import Event
+from threading import Event, Thread
 from typing import Any
 
 import highspy
@@ -31,10 +30,8 @@ def require_time(deadline: float | None) -> None:
 class Answer:
     """The reduced cost of a column is its cost less the sum of entry times dual."""
 
-    objective: float
     values: Array
-    duals: Array  # of the rows; meaningless for an integer program
-    optimal: bool  # false if a limit stopped an integer program that had a solution
+    duals: Array  # of the rows
 
 
 class Program:
@@ -42,8 +39,7 @@ class Program:
 
     def __init__(self, **options: Any) -> None:
         self._highs = highspy.Highs()
-        self._integral = False
-        self.configure(**{"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, **options})
+        self.configure(**{"output_flag": False, "threads": 1, **options})
 
     def configure(self, **options: Any) -> None:
         """Set options of HiGHS by their names."""
@@ -60,11 +56,7 @@ class Program:
         return max(self._highs.getInfo().simplex_iteration_count, 0)
 
     def add_columns(
-        self,
-        cost: ArrayLike,
-        lower: ArrayLike = 0.0,
-        upper: ArrayLike = INFINITY,
-        integral: bool = False,
+        self, cost: ArrayLike, lower: ArrayLike = 0.0, upper: ArrayLike = INFINITY
     ) -> Array:
         """New variables, in no row yet. Returns their indices."""
         count, nothing = np.size(cost), np.zeros(0, np.int32)
@@ -72,8 +64,6 @@ class Program:
         vectors = (_floats(vector, count) for vector in (cost, lower, upper))
         starts = np.zeros(count, np.int32)
         _require(self._highs.addCols(count, *vectors, 0, starts, nothing, np.zeros(0)))
-        if integral:
-            self.make_integral(index)
         return index
 
     def add_rows(
@@ -97,11 +87,6 @@ class Program:
         _require(self._highs.addRows(count, *bounds, len(order), *entries))
         return index
 
-    def make_integral(self, columns: Array) -> None:
-        kinds = np.full(len(columns), highspy.HighsVarType.kInteger.value, np.uint8)
-        _require(self._highs.changeColsIntegrality(len(columns), _indices(columns), kinds))
-        self._integral = self._integral or len(columns) > 0
-
     def set_costs(self, columns: Array, cost: ArrayLike) -> None:
         count = len(columns)
         _require(self._highs.changeColsCost(count, _indices(columns), _floats(cost, count)))
@@ -112,31 +97,25 @@ class Program:
         _require(self._highs.changeColsBounds(count, _indices(columns), *bounds))
 
     def solve(self, deadline: float | None = None) -> Answer | None:
-        """The best solution found, or None if there is none: infeasible, or HiGHS gave up.
+        """An optimum, or None: the program is infeasible, or HiGHS gave up.
 
-        Raises OutOfTime at the deadline, unless an integer program has a solution by then.
+        Raises OutOfTime at the deadline.
         """
         require_time(deadline)
         highs, statuses = self._highs, highspy.HighsModelStatus
         left = INFINITY if deadline is None else max(deadline - time.monotonic(), 0.0)
-        self.configure(time_limit=left + (0.0 if self._integral else highs.getRunTime()))
-        if self._integral or highs.getNumNz() > _QUICK_ENTRIES:
-            self._run_interruptibly()
-        else:
-            self._run()
+        self.configure(time_limit=left + highs.getRunTime())
+        self._run_apart()
         status = highs.getModelStatus()
-        optimal = status in (statuses.kOptimal, statuses.kModelEmpty)
-        feasible = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
-        if optimal or (self._integral and feasible):
+        if status in (statuses.kOptimal, statuses.kModelEmpty):
             solution = highs.getSolution()
-            values, duals = np.array(solution.col_value), np.array(solution.row_dual)
-            return Answer(highs.getObjectiveValue(), values, duals, optimal)
+            return Answer(np.array(solution.col_value), np.array(solution.row_dual))
         if status == statuses.kTimeLimit:
             raise OutOfTime
         return None
 
     def basis(self) -> Array | None:
-        """The basic variables after a linear solve: a column, or -1 - row for a row's slack."""
+        """The basic variables after a solve: a column, or -1 - row for a row's slack."""
         status, variables = self._highs.getBasicVariables()
         return None if status == highspy.HighsStatus.kError else np.array(variables, np.int64)
 
@@ -147,35 +126,46 @@ class Program:
         return np.array(duals)
 
     def _run(self) -> None:
-        """HiGHS keeps a scheduler for each thread, and refuses one that others sized otherwise."""
-        highspy.Highs.resetGlobalScheduler(False)
-        try:
-            self._highs.run()
-        finally:
-            highspy.Highs.resetGlobalScheduler(False)
+        self._highs.run()
 
-    def _run_interruptibly(self) -> None:
-        """Python handles signals only between its own steps, so HiGHS gets a thread of its own."""
-        highs, stop = self._highs, Event()
+    def _run_apart(self) -> None:
+        """Run on a thread of its own, for two reasons.
+
+        HiGHS keeps a scheduler for each thread. The caller's may be sized otherwise, or be at work
+        if we are inside a callback. And Python handles Ctrl-C only between its own steps.
+        """
+        highs, stop, done = self._highs, Event(), Event()
+        failures: list[Exception] = []
 
         def poll(event: Any) -> None:
             if stop.is_set():
                 event.interrupt()
 
-        hooks = highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt
+        def work() -> None:
+            try:
+                self._run()
+            except Exception as error:
+                failures.append(error)
+            finally:
+                done.set()
+
+        is_long = highs.getNumNz() > _QUICK_ENTRIES
+        hooks = (highs.cbSimplexInterrupt, highs.cbIpmInterrupt) if is_long else ()
         for hook in hooks:
             hook.subscribe(poll)
-        worker = ThreadPoolExecutor(1)
         try:
-            running = worker.submit(self._run)
-            while not wait([running], _POLL_SECONDS).done:
+            try:
+                Thread(target=work, daemon=False).start()
+            except RuntimeError:  # Python is shutting down, so no other solve is to come
+                work()
+            while not done.wait(_POLL_SECONDS):
                 pass
-            running.result()
         finally:
             stop.set()
-            worker.shutdown(wait=False)
         for hook in hooks:
             hook.unsubscribe(poll)
+        if failures:
+            raise failures[0]
 
 
 def _floats(values: ArrayLike, count: int) -> Array:

@@ -4,10 +4,10 @@ import time
 from collections.abc import Iterator
 from dataclasses import replace
 
-from exactmmn.numbers.expressions.convert import decimal_text
 from exactmmn.progress import headline
 from exactmmn.solvers.best import stages
 from exactmmn.solvers.instance import Instance, Solution
+from exactmmn.solvers.standing import show_standing
 
 INTERRUPTED = "the search was interrupted"
 
@@ -22,7 +22,7 @@ def solve_optimal(instance: Instance, deadline: float | None) -> Solution:
 
     try:
         while not solution.optimal and not is_late():
-            headline(_standing(solution))
+            show_standing(solution.network.length, solution.bound.value)
             if (better := next(solutions, None)) is None:
                 break
             solution = better
@@ -35,21 +35,15 @@ def solve_optimal(instance: Instance, deadline: float | None) -> Solution:
 
 
 def _solutions(instance: Instance, deadline: float | None) -> Iterator[Solution]:
-    # The search off the grid starts only on small inputs, so larger ones are polished further.
-    for solution in stages(instance, deadline, thorough=False):
+    for solution in stages(instance, deadline):
         yield solution
-    if instance.direction is None:
-        if instance.ball.directions == 2:
-            from exactmmn.solvers.grid import search as on_grid
+    if instance.direction is not None:
+        return
+    if instance.ball.directions == 2:
+        from exactmmn.solvers.grid import search as on_grid
 
-            yield from on_grid.search(instance, solution, deadline)
-        else:
-            from exactmmn.solvers.tiles.search import search, Effort
+        yield from on_grid.search(instance, solution, deadline)
+    else:
+        from exactmmn.solvers.tiles import search as on_tiles
 
-            yield from search(instance, solution, Effort(float(__import__("os").environ.get("LIM",100)), deadline))
-
-
-def _standing(solution: Solution) -> str:
-    length, bound = solution.network.length, solution.bound.value
-    gap = decimal_text(100 * (length - bound) / bound)
-    return f"length {decimal_text(length)}, bound {decimal_text(bound)}, gap {gap}%"
+        yield from on_tiles.prove(instance, solution, deadline)

@@ -1,4 +1,4 @@
-"""Fractional flows: a route is made to pass under a point in one branch, and over it in the other."""
+"""Fractional flows: a route must pass under a point in one branch, and over it in the other."""
 
 import heapq
 from collections.abc import Iterator, Mapping, Sequence
@@ -8,8 +8,8 @@ import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles.model import Model, Split
-from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
 from exactmmn.solvers.tiles.precision import to_floats
+from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
 
 Tree: TypeAlias = list[Split | Optimum]  # in preorder
 
@@ -76,7 +76,7 @@ def _subsidy(model: Model, price: Array, flow: Array) -> Array:
 def _best_point(
     model: Model, route: int, arcs: Array, gain: Array
 ) -> tuple[float, int, tuple[int, ...], tuple[int, ...]]:
-    """A score, the route, and for a column and a row the two points that it lies halfway between."""
+    """A score, the route, and for a column and a row the two points that it lies between."""
     ends = model.node_point[model.ends[arcs, :2]]
     x, y = model.place(route, ends)
     columns, rows = list(_lines(x, ends)), list(_lines(y, ends))
@@ -91,7 +91,7 @@ def _best_point(
 
 
 def _lines(at: Array, points: Array) -> Iterator[tuple[int, int, int]]:
-    """Lines strictly within the range of the points: through one of them, or halfway between two."""
+    """Lines strictly within the range of the points: through one, or halfway between two."""
     known = sorted(dict(zip(at.ravel().tolist(), points.ravel().tolist(), strict=True)).items())
     for (low, p), (high, q) in zip(known, known[1:], strict=False):
         yield (low + high) // 2, p, q

@@ -3,12 +3,28 @@
 from dataclasses import dataclass
 
 from exactmmn.solvers.highs import Answer, Program, require_time
+from exactmmn.solvers.instance import Instance
+from exactmmn.solvers.tiles.plane import Plane
 
 # A unit is very roughly a second.
-_COLUMN = 3e-6  # one solve, for each column
+_SOLVE = 1e-3  # one solve,
+_COLUMN = 3e-6  # and more for each column
 _STEP = 4e-5  # one simplex step,
 _STEP_ROW = 1e-9  # and more for each row
-_ARC = 2e-5  # meshing, and setting up a program
+ARC = 2e-5  # meshing, and setting up a program
+RESTING_ARC = 2e-7  # each arc outside a window, when the window is chosen
+TILE = 3e-5  # cutting a tile, for each family
+
+
+def setup_cost(instance: Instance) -> float:
+    """Of the exact weights that take levels in any two families to those in a third."""
+    return 2e-6 * instance.ball.directions**3 * instance.scale.field.degree**2
+
+
+def exact_cost(plane: Plane) -> float:
+    """Of making a certificate exact and checking it, for each arc."""
+    digits = max(column.height for column in plane.columns).bit_length()
+    return 1e-5 * plane.field.degree**1.3 * (1 + digits / 1000) ** 1.5
 
 
 class Spent(Exception):
@@ -21,9 +37,9 @@ class Effort:
     deadline: float | None
     spent: float = 0.0
 
-    def pay_for_arcs(self, count: int) -> None:
+    def pay(self, cost: float) -> None:
         require_time(self.deadline)
-        self.spent += _ARC * count
+        self.spent += cost
         if self.spent > self.limit:
             raise Spent
 
@@ -34,5 +50,5 @@ class Effort:
         left = max(self.limit - self.spent, 0) / step
         program.configure(simplex_iteration_limit=int(min(left, 2**31 - 1)))
         answer = program.solve(self.deadline)
-        self.spent += _COLUMN * columns + step * program.steps
+        self.spent += _SOLVE + _COLUMN * columns + step * program.steps
         return answer

@@ -6,20 +6,24 @@ from exactmmn.geometry.network import Network
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.numbers.arrays.column import Array, Column
 from exactmmn.solvers.tiles.model import Model
-from exactmmn.solvers.tiles.program import TRACE
 from exactmmn.solvers.tiles.precision import to_floats
+from exactmmn.solvers.tiles.program import TRACE
 from exactmmn.solvers.tiles.relaxation import Relaxation
+from exactmmn.solvers.tiles.tiling import Tiling
 
 
 def chosen_sides(relaxation: Relaxation) -> Array:
     """Sides that hold a path for each route, with the stretches.
 
-    A flow that is a path keeps it. Any other takes the path that adds least to the rest.
+    A flow that is a path keeps it. Any other takes the path that adds least to the rest. The
+    routes of a shortened staircase get none.
     """
     tracks, route, flow = relaxation.tiling.tracks, relaxation.route, relaxation.flow
     is_unreal = relaxation.mask(route[relaxation.unreal()]) | relaxation.fractional()
+    is_whole = ~np.array([each.is_shortened for each in relaxation.tiling.routes])
+    is_unreal, is_path = is_whole & is_unreal, is_whole & ~is_unreal
     is_taken = np.zeros(len(relaxation.usage), bool)
-    is_taken[relaxation.track[(flow > 1 - TRACE) & ~is_unreal[route]]] = True
+    is_taken[relaxation.track[(flow > 1 - TRACE) & is_path[route]]] = True
     if is_unreal.any():
         model, _ = relaxation.model(is_unreal)
         length = to_floats(tracks.length[model.track], relaxation.tiling.plane.bits)
@@ -38,8 +42,9 @@ def chosen_sides(relaxation: Relaxation) -> Array:
     return np.flatnonzero(is_taken & ~tracks.is_forced[: len(is_taken)])
 
 
-def network_of(relaxation: Relaxation, sides: Array) -> Network:
-    plane, tracks = relaxation.tiling.plane, relaxation.tiling.tracks
+def network_of(tiling: Tiling, sides: Array, rest: Network | None) -> Network:
+    """The sides and the stretches, built exactly, together with the rest."""
+    plane, tracks = tiling.plane, tiling.tracks
     table = (column[sides].tolist() for column in (tracks.family, tracks.apex, tracks.low))
     pieces = [*zip(*table, strict=True)]
     pieces += [(j, *ends) for j, some in enumerate(tracks.stretches) for ends in some.values()]
@@ -54,11 +59,15 @@ def network_of(relaxation: Relaxation, sides: Array) -> Network:
             runs.append([j, start, end])
     wanted, place = np.unique(np.array(runs)[:, 1:].ravel(), return_inverse=True)
     points = Points(*(Column.of(axis.numbers()) for axis in plane.exact_points(wanted)))
-    return Network.of(plane.ball, Segments(points.take(place[::2]), points.take(place[1::2])))
+    starts, ends = [points.take(place[::2])], [points.take(place[1::2])]
+    if rest is not None:
+        more = rest.segments()
+        starts, ends = [*starts, more.starts], [*ends, more.ends]
+    return Network.of(plane.ball, Segments(Points.concatenate(starts), Points.concatenate(ends)))
 
 
 def _walks(model: Model) -> "zip[tuple[Array, list[int], list[int]]]":
-    """For each route: its sides in an order in which a path can take them, their tails and heads."""
+    """For each route: its sides in an order that a path can follow, their tails and heads."""
     arcs, tails, heads = [], [], []
     for route in model.routes.tolist():
         own = model.arcs_of(route)

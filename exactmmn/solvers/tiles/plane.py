@@ -42,7 +42,7 @@ class Plane:
         axes = ball.vertices[: self.m]
         self._area = max(cross(axes[0], b) for b in axes)
         self._sines = [[cross(a, b) / self._area for b in axes] for a in axes]
-        self._columns = [
+        self.columns = [  # the terminals' exact levels
             combine((x / self._area, terminals.y), (-y / self._area, terminals.x)) for x, y in axes
         ]
         numbers = field_of(c for b in axes for c in b)
@@ -52,7 +52,7 @@ class Plane:
             self._area / cross(vertex(ball, j - 1), b) for j, b in enumerate(axes)
         ]
 
-        spans, gaps = zip(*map(_span_and_gap, self._columns), strict=True)
+        spans, gaps = zip(*map(_span_and_gap, self.columns), strict=True)
         scale = mpq(2) ** (_magnitude(max(spans)) - WIDTH)
         depth = -_magnitude(min(filter(None, gaps)) / max(self.exact_strides) / scale)
         if depth > _FINEST:
@@ -62,15 +62,14 @@ class Plane:
         self.unit = scale / 2**self.bits
         self.strides = [self._factor(stride) for stride in self.exact_strides]
 
-        rows = [_fixed(column, self.unit) for column in self._columns]
+        rows = [_fixed(column, self.unit) for column in self.columns]
         self.terminal_levels = [sorted(set(row)) for row in rows]
         self.levels: list[tuple[int, ...]] = list(zip(*rows, strict=True))
         self._lines = [{level >> _SNAP: level for level in row} for row in rows]
         self._through = [dict(zip(row, range(len(row)), strict=True)) for row in rows]
         self._points = {levels[:2]: point for point, levels in enumerate(self.levels)}
-        self._origins = [(0, 0, 0, 0, 0)] * len(
-            terminals
-        )  # generation, then two families and points
+        # For each point: its generation, then two families, each with a point on its line.
+        self._origins = [(0, 0, 0, 0, 0)] * len(terminals)
         self._weights: dict[tuple[int, int], list[tuple[int, int]]] = {}
         self._table = np.zeros((0, self.m), object)
 
@@ -143,7 +142,7 @@ class Plane:
         is_needed[: len(self.terminals)] = True
         place, m = np.cumsum(is_needed) - 1, self.m
         levels = Elements.zeros(m * (place[-1] + 1), self.field)  # point after point
-        for f, column in enumerate(self._columns):
+        for f, column in enumerate(self.columns):
             levels[f : m * len(column) : m] = Elements.from_column(column, self.field)
         for batch in reversed(batches):
             pair, is_middle = i[batch] * m + j[batch], i[batch] == j[batch]

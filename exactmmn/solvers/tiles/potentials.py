@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
-from gmpy2 import mpq
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Number
@@ -69,11 +68,7 @@ def flattened(relaxation: Relaxation, leaves: list[Leaf]) -> list[list[Number]]:
 
 def tightened(relaxation: Relaxation, leaves: list[Leaf]) -> list[list[Number]]:
     """Potentials that meet exactly every condition that the rough ones meet within tolerance."""
-    plane, tracks, tolerance = (
-        relaxation.tiling.plane,
-        relaxation.tiling.tracks,
-        relaxation.precision.tolerance,
-    )
+    plane, tolerance = relaxation.tiling.plane, relaxation.precision.tolerance
     is_full = _room(relaxation, leaves) < tolerance
     rough = np.concatenate([leaf.potential for leaf in leaves]).tolist()
     offsets = np.cumsum([0, *(len(leaf.potential) for leaf in leaves)]).tolist()

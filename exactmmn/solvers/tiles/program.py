@@ -23,7 +23,6 @@ _MOST = 64.0  # no flow comes near this, but without a limit rounding can make a
 _DEAR = 20  # a magnified cost is cut off at 2**_DEAR
 
 
-
 @dataclass(frozen=True, eq=False)
 class Optimum:
     value: int

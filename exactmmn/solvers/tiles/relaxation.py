@@ -16,7 +16,7 @@ import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles.branching import Tree, branch
-from exactmmn.solvers.tiles.effort import Effort
+from exactmmn.solvers.tiles.effort import ARC, RESTING_ARC, Effort
 from exactmmn.solvers.tiles.mesh import tracks_of
 from exactmmn.solvers.tiles.model import Model
 from exactmmn.solvers.tiles.precision import Precision
@@ -71,7 +71,7 @@ class Relaxation:
         for route in changed:
             own, self.meshes[route] = tracks_of(tiling, route)
             found.append(own)
-            self.effort.pay_for_arcs(len(found[-1]))
+            self.effort.pay(ARC * len(own))
         tiling.changed.clear()
         tracks.refresh()
         is_changed = self.mask(np.array(changed, np.int64))
@@ -108,7 +108,7 @@ class Relaxation:
     def solve(self, window: Array, may_branch: bool = False) -> None:
         """New flows and prices for the routes in a mask, which must hold whole groups."""
         model, arcs = self.model(window)
-        self.effort.pay_for_arcs(len(arcs))
+        self.effort.pay(ARC * len(arcs) + RESTING_ARC * len(self.route))
         program = FlowProgram(model, self._room(model, window), self.precision, self.effort)
         lack = 1 - self.usage[model.track]
         on_sides = np.where(model.pays, _MOVED * lack, lack + _UNPAID)
@@ -172,9 +172,11 @@ class Relaxation:
         """The seeds, and the routes of the window that paying tracks link to them."""
         arcs = np.flatnonzero((window | seeds)[self.route] & self.pays)
         route, track = self.route[arcs], self.track[arcs]
-        while ((wider := seeds | self.mask(route[self._marked(track[seeds[route]])[track]])) != seeds).any():
+        while True:
+            wider = seeds | self.mask(route[self._marked(track[seeds[route]])[track]])
+            if (wider == seeds).all():
+                return seeds
             seeds = wider
-        return seeds
 
     def _involved(self, is_marked: Array) -> Array:
         is_active = self.is_held | ((self.flow > TRACE) & self.pays)

@@ -1,62 +1,168 @@
 """The search from end to end: ever shorter networks and higher bounds, each made exact."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
 from gmpy2 import mpq
 
+from exactmmn import limits
 from exactmmn.checker.verify import verify
 from exactmmn.errors import InputError
+from exactmmn.geometry.network import Network
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
 from exactmmn.record import Record
 from exactmmn.solvers.highs import OutOfTime
 from exactmmn.solvers.instance import Instance, Solution
+from exactmmn.solvers.standing import show_standing
 from exactmmn.solvers.tiles.certificate import bound_of
-from exactmmn.solvers.tiles.effort import Effort, Spent
+from exactmmn.solvers.tiles.effort import TILE, Effort, Spent, exact_cost, setup_cost
 from exactmmn.solvers.tiles.network import chosen_sides, network_of
 from exactmmn.solvers.tiles.plane import Plane, TooFine
-from exactmmn.solvers.tiles.precision import fine, finest
 from exactmmn.solvers.tiles.potentials import flattened, leaves_of, tightened
+from exactmmn.solvers.tiles.precision import Precision, coarse, fine, finest
 from exactmmn.solvers.tiles.relaxation import Relaxation
-from exactmmn.solvers.tiles.routes import routes_of
+from exactmmn.solvers.tiles.routes import Routes
 from exactmmn.solvers.tiles.tiling import Tiling
 from exactmmn.solvers.tiles.windows import improve
 
+# Efforts, in the units of `Effort`.
+_NARROW = 20.0
+_SPARE = 0.15  # until this much is spent, `narrow` stops only at an optimum
+_LEAST, _PER_PAIR, _MOST = 10.0, 0.25, 900.0
 
-def search(instance: Instance, best: Solution, effort: Effort) -> Iterator[Solution]:
-    try:
+_TILES_PER_UNIT = 100  # that the staircases may take
+_MOST_ARCS = 5_000_000  # about 1.5 kB each
+_TINY = 30  # terminals, up to which `narrow` solves as finely as an optimum needs
+_MARGIN = mpq(9999, 10000)  # of a rough bound, for what making it exact may lose
+
+
+def narrow(
+    instance: Instance, start: Solution, deadline: float | None, ratio: mpq
+) -> Iterator[Solution]:
+    """Search with a fixed effort, until the network is within this ratio of the bound."""
+    routes, effort = Routes(instance), Effort(_NARROW, deadline)
+    with suppress(OutOfTime, Spent, TooFine, InputError):
+        search = _Search(instance, routes, routes.reach_within(_TILES_PER_UNIT * _NARROW), effort)
+        yield from search.run(start, fine if len(instance.terminals) <= _TINY else coarse, ratio)
+
+
+def prove(instance: Instance, start: Solution, deadline: float | None) -> Iterator[Solution]:
+    """Search for the optimum until the deadline, or else with an effort that depends on n."""
+    limit = min(_LEAST + _PER_PAIR * math.comb(len(instance.terminals), 2), _MOST)
+    routes, effort = Routes(instance), Effort(math.inf if deadline else limit, deadline)
+    best, reach = start, routes.reach_within(_TILES_PER_UNIT * limit)
+    with suppress(OutOfTime, Spent, TooFine, InputError):
+        while not routes.is_whole(reach):
+            search = _Search(instance, routes, reach, effort)
+            for better in search.run(best, coarse, None):
+                yield (best := better)
+            reach *= 2
+        search = _Search(instance, routes, reach, effort)
+        for precision in fine, finest:
+            for better in search.run(best, precision, None):
+                yield (best := better)
+            if best.optimal:
+                return
+
+
+class _Search:
+    """One tiling, with the shortest network that its flows have given so far."""
+
+    def __init__(self, instance: Instance, routes: Routes, reach: int, effort: Effort) -> None:
+        if routes.largest > limits.STAIRCASE:
+            raise Spent
+        effort.pay(setup_cost(instance))
         plane = Plane(instance.ball, instance.terminals)
-    except TooFine:
-        return
-    tiling = Tiling(plane, routes_of(instance, plane))
-    for _ in tiling.routes:
-        tiling.add_route()
-    relaxation = Relaxation(tiling, fine(plane.depth), effort)
-    for precision in fine, finest:
-        relaxation.precision = precision(plane.depth)
-        state, is_done = None, False
-        with suppress(OutOfTime, Spent):
+        self._tiling = tiling = Tiling(plane, routes.on(plane, reach))
+        tiling.tracks.refresh()
+        self._stretches: int = tiling.tracks.length.sum()
+        self._effort, self._exact_cost = effort, exact_cost(plane)
+        for done in range(len(tiling.routes)):
+            status(f"tiling: route {done} of {len(tiling.routes)}")
+            before = tiling.size
+            tiling.add_route()
+            effort.pay(TILE * plane.m * (tiling.size - before))
+            self._require_room(5 * tiling.size)
+        self._rest: Network | None = routes.rest(reach)
+        self._relaxation = Relaxation(tiling, coarse(plane.depth), effort)
+        self._sides: Array | None = None  # of a network that is not yet built
+        self._length: int | None = None
+
+    def run(
+        self, best: Solution, precision: Callable[[int], Precision], ratio: mpq | None
+    ) -> Iterator[Solution]:
+        """Until the flows have no fault, or the ratio is reached.
+
+        If the effort or the time runs out, it gives what it has, and then raises that.
+        """
+        relaxation, effort = self._relaxation, self._effort
+        relaxation.precision = precision(self._tiling.plane.depth)
+        state, rounded, reported = None, 0.0, effort.spent
+        try:
             for _ in improve(relaxation):
-                state = relaxation.frozen()
-            is_done = True
-        for best in _reports(state, best, is_done) if state else ():
-            yield best
-        if best.optimal or not is_done:
-            return
+                state, cost = relaxation.frozen(), self._exact_cost * len(relaxation.route)
+                if effort.spent > 1.25 * rounded:
+                    rounded = effort.spent
+                    self._round(state)
+                length, bound = self._standing(state, best)
+                show_standing(length, bound)
+                if ratio and effort.spent > _SPARE and length <= ratio * bound * _MARGIN:
+                    break
+                self._require_room(len(relaxation.route))
+                if not ratio and effort.spent > 3 * reported + 10 * cost + 5:
+                    reported = effort.spent
+                    for better in self._reports(state, best, False):
+                        yield (best := better)
+                    state = None
+            else:
+                yield from self._reports(relaxation, best, self._rest is None)
+                return
+        except (OutOfTime, Spent):
+            yield from self._reports(state, best, False) if state else ()
+            raise
+        yield from self._reports(relaxation, best, False)
 
+    def _require_room(self, arcs: int) -> None:
+        if arcs > _MOST_ARCS or self._exact_cost * arcs > self._effort.limit:
+            raise Spent
 
-def _reports(state: Relaxation, best: Solution, is_done: bool) -> Iterator[Solution]:
-    plane = state.tiling.plane
-    network = network_of(state, chosen_sides(state))
-    # The search took lines for equal that agree to many digits. The checker sees if they were not.
-    if network.length < best.network.length and verify(
-        Record(plane.ball, plane.terminals, network.segments())
-    ):
-        yield (best := replace(best, network=network))
-    leaves = leaves_of(state)
-    for make_exact in (tightened, flattened)[not is_done or not leaves :]:
-        if not best.optimal and (bound := bound_of(state, leaves, make_exact(state, leaves))):
-            if bound.value > best.bound.value:
-                yield replace(best, bound=bound)
-            return
+    def _round(self, state: Relaxation) -> None:
+        sides = chosen_sides(state)
+        length = self._stretches + self._tiling.tracks.length[sides].sum()
+        if self._length is None or length <= self._length + state.precision.tolerance:
+            self._sides, self._length = sides, length
+
+    def _standing(self, state: Relaxation, best: Solution) -> tuple[Number, Number]:
+        """Roughly the length and the bound that a report would now have."""
+        unit = self._tiling.plane.unit
+        length = self._length * unit + (self._rest.length if self._rest else 0)
+        bound = (self._stretches + state.values.sum()) * unit
+        return min(length, best.network.length), max(bound, best.bound.value)
+
+    def _reports(self, state: Relaxation, best: Solution, is_done: bool) -> Iterator[Solution]:
+        status("making the network exact")
+        if is_done:
+            self._length = None  # rough lengths may not tell the optimum from an earlier network
+        self._round(state)
+        if self._sides is not None:
+            plane, network = self._tiling.plane, network_of(self._tiling, self._sides, self._rest)
+            self._sides = None
+            # The search takes lines for equal that agree to many digits. The checker does not.
+            record = Record(plane.ball, plane.terminals, network.segments())
+            if network.length < best.network.length and verify(record):
+                yield (best := replace(best, network=network))
+        status("making the bound exact")
+        leaves = leaves_of(state)
+        is_fine = is_done and bool(leaves) and state.precision.error is not None
+        for make_exact in (tightened, flattened) if is_fine else (flattened,):
+            if best.optimal:
+                return
+            with suppress(OutOfTime):
+                if bound := bound_of(state, leaves, make_exact(state, leaves)):
+                    if bound.value > best.bound.value:
+                        yield replace(best, bound=bound)
+                    return

@@ -11,7 +11,6 @@ from exactmmn.solvers.tiles.refinement import allow_split, refine
 from exactmmn.solvers.tiles.relaxation import Relaxation
 
 _NEARLY_ALL = 0.6  # a window with this share of the arcs takes the rest too
-_MOST_VISITS = 40
 
 
 def improve(relaxation: Relaxation) -> Iterator[None]:
@@ -28,13 +27,11 @@ def improve(relaxation: Relaxation) -> Iterator[None]:
 def _settle(relaxation: Relaxation) -> Iterator[None]:
     """Mend all faults but fractional flows. Where one comes back, the window reaches farther."""
     window = np.zeros(relaxation.count, bool)
-    import os
-    P=os.environ.get("P","")
     while len(unreal := relaxation.unreal()) | (unsettled := relaxation.unsettled()).any():
         kept = relaxation.joined(window, unsettled)
         refine(relaxation, unreal)
         changed = relaxation.remesh()
-        new = (relaxation.neighbours(changed) if "c" in P else changed) | (relaxation.neighbours(unsettled) if "u" in P else unsettled)
+        new = changed | unsettled
         if not changed.any() and not (new & ~window).any():
             raise Spent
         window = kept | new
