@@ -8,6 +8,7 @@ from gmpy2 import mpz
 from exactmmn.api.figures import rounded_up
 from exactmmn.api.report import Report
 from exactmmn.api.result import Result
+from exactmmn.checker.verdict import Verdict
 from exactmmn.errors import InputError
 from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Column
@@ -49,6 +50,8 @@ def repair_report(given: Result, found: Repair, tolerance: Number) -> Report:
         return replace(Report(**vars(verdict)), reason=reason, result=given)
     notes = [f"repaired: no coordinate moved by more than {rounded_up(found.moved)}"]
     notes += [_COPIED] * bool(found.uncopied_length < verdict.length)
+    if claims := _rounded_claims(given, verdict):
+        notes.append(f"true only up to rounding, and so corrected: {', '.join(claims)}")
     result = replace(
         given,
         segments=verdict.result.segments,
@@ -58,6 +61,15 @@ def repair_report(given: Result, found: Repair, tolerance: Number) -> Report:
         notes=(*given.notes, *notes),
     )
     return replace(Report(**vars(verdict)), result=result, moved=found.moved)
+
+
+def _rounded_claims(given: Result, exact: Verdict) -> list[str]:
+    is_off = {
+        "length": given.length is not None and given.length != exact.length,
+        "lower_bound": given.lower_bound is not None and given.lower_bound > exact.lower_bound,
+        "optimal": given.optimal and not exact.optimal,
+    }
+    return [claim for claim in is_off if is_off[claim]]
 
 
 def forgiving_tolerance(report: Report, tried: Number, coarse: bool = False) -> str:

@@ -61,12 +61,13 @@ class Snapper:
         """Snap whatever lies within the radius of a line or a crossing.
 
         With `copies`, a segment that is near several lines through terminals goes onto each of
-        them, and each terminal is joined to the lines near it.
+        them, and each terminal that is near a segment is joined to the lines near it.
         """
         x, y, least = _integers(self.steps.x, self.steps.y, radius / 4)
         short = (abs(x) <= least) & (abs(y) <= least)  # these shrink to a point
+        joined = self._touched(radius) if copies else None
         laid = [
-            self._lay(slope, self.given.take((self.slope_of == k) & ~short), radius, copies)
+            self._lay(slope, self.given.take((self.slope_of == k) & ~short), radius, joined)
             for k, slope in enumerate(self.slopes)
         ]
         moves = [self.steps.x.take(short), self.steps.y.take(short)]
@@ -86,7 +87,16 @@ class Snapper:
         segments = Segments(Points.concatenate(starts), Points.concatenate(ends))
         return Proposal(segments, magnitude(Column.concatenate(moves)))
 
-    def _lay(self, slope: Slope, given: Segments, radius: Number, copies: bool) -> _Laid:
+    def _touched(self, radius: Number) -> Points:
+        """The terminals near a segment. A row of any others would bridge a gap by itself."""
+        near, nobody = np.zeros(len(self.terminals), bool), self.terminals.take(slice(0))
+        for k, slope in enumerate(self.slopes):
+            laid = self._lay(slope, self.given.take(self.slope_of == k), radius, nobody)
+            near |= _is_on(slope, laid, self.terminals, radius)
+        return self.terminals.take(near)
+
+    def _lay(self, slope: Slope, given: Segments, radius: Number, joined: Points | None) -> _Laid:
+        """Segments are copied unless `joined` is None."""
         given = _rising(slope, given)
         fixed = sorted_distinct(slope.intercepts(self.terminals))
         half = mpq(1, 2)
@@ -94,7 +104,7 @@ class Snapper:
         lines, at, reach = _integers(fixed, own, radius)
         first = np.searchsorted(lines, at - reach)
         count = np.searchsorted(lines, at + reach, "right") - first
-        if copies and count.sum() <= _MOST_COPIES:
+        if joined is not None and count.sum() <= _MOST_COPIES:
             held, line = ranges(first, count)
         else:
             held = np.flatnonzero(count)
@@ -102,9 +112,9 @@ class Snapper:
         free, leader = _gathered(at, np.flatnonzero(count == 0), reach)
         parts = [given.take(held), given.take(free)]
         intercepts = [fixed.take(line), own.take(leader)]
-        if copies:  # a segment of no length, whose ends then reach out like any others
-            parts.append(Segments(self.terminals, self.terminals))
-            intercepts.append(slope.intercepts(self.terminals))
+        if joined is not None:  # a segment of no length, whose ends reach out like any others
+            parts.append(Segments(joined, joined))
+            intercepts.append(slope.intercepts(joined))
         starts, ends = [part.starts for part in parts], [part.ends for part in parts]
         return _Laid(
             Segments(Points.concatenate(starts), Points.concatenate(ends)),
@@ -155,6 +165,19 @@ def _gathered(at: Array, members: Array, reach: int) -> tuple[Array, Array]:
     opens[1:-1] = np.diff(at[members]) > reach
     bounds = np.flatnonzero(opens)
     return members, np.repeat(members[(bounds[:-1] + bounds[1:]) // 2], np.diff(bounds))
+
+
+def _is_on(slope: Slope, laid: _Laid, points: Points, radius: Number) -> Array:
+    """Whether each point is on the line of a segment, and at most the radius past its ends."""
+    line, own = ranks(laid.intercepts, slope.intercepts(points))
+    positions = map(slope.positions, (laid.given.starts, laid.given.ends, points))
+    _, (low, high, at, (reach,)) = encode([*positions, Column.of([radius])], terms=4)
+    keys = paired(
+        np.concatenate([line, line, own]),
+        np.concatenate(small_keys(low - reach, high + reach, at)),
+    )
+    low, high, at = np.split(keys, [len(line), 2 * len(line)])
+    return np.searchsorted(np.sort(low), at, "right") > np.searchsorted(np.sort(high), at)
 
 
 def _reach(

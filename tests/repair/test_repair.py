@@ -147,6 +147,35 @@ def test_a_row_of_small_gaps_heals_no_large_one():
     assert not check([(0, 0), (10, 10)], halves + lifted, tolerance=0.001)
 
 
+@pytest.mark.parametrize("step", [(1, 0), (0, 1), (1, 1)])
+def test_a_row_of_close_terminals_is_no_network(step):
+    row = [(i * step[0], i * step[1]) for i in range(101)]
+    assert not check(row, [], HEXAGONAL, tolerance=0.02)
+    assert not check(row, [(row[0], row[40]), (row[50], row[100])], HEXAGONAL, tolerance=0.02)
+    assert check(row, [(row[0], row[40]), (row[41], row[100])], HEXAGONAL, tolerance=0.02).repaired
+
+
+def test_whatever_is_repaired_stays_near_the_given_network():
+    """Crowded terminals, missing segments and a wide tolerance; Shapely measures the distance."""
+    shapely, draw, repaired = pytest.importorskip("shapely"), random.Random(0), 0
+    for _ in range(40):
+        ball = draw.choice(["l1", "linf", HEXAGONAL])
+        terminals = [
+            (0, 0),
+            (40, 0),
+            *((draw.randint(0, 40), draw.randint(0, 2)) for _ in range(40)),
+        ]
+        kept = draw.choice([0.3, 0.6, 0.9])
+        segments = [s for s in mmn.solve(terminals, ball, "cut").segments if draw.random() < kept]
+        if (report := check(terminals, segments, ball, tolerance="1/20")).repaired:
+            old, new = (
+                shapely.MultiLineString(rounded(s)) for s in (segments, report.result.segments)
+            )
+            assert old.buffer(2 * 2 * 2**0.5 + 0.1).covers(new)
+            repaired += 1
+    assert repaired >= 10
+
+
 def test_a_slope_outside_the_direction_stays_illegal():
     diagonal = mmn.Result(HEXAGONAL, [(0, 0), (1, 1)], [((0, 0), (1, 1 + 1e-12))], direction=2)
     assert mmn.check(diagonal, tolerance=1e-9).segment
@@ -159,6 +188,9 @@ def test_claims_may_be_rounded_but_not_false():
 
     report = verdict(length=4 / 3, lower_bound=4 / 3 + 1e-15, optimal=True)
     assert report.optimal and report.result.length == report.result.lower_bound == mpq(4, 3)
+    assert report.result.notes[1].endswith("corrected: length, lower_bound")
+    hair = verdict([*ROUNDED_CORNER, ((0, 0), (0, 2e-9))], optimal=True)
+    assert hair and not hair.optimal and hair.result.notes[1].endswith("corrected: optimal")
     assert "length is stated as" in verdict(length=1.3334).reason
     assert "lower_bound is stated as" in verdict(lower_bound=1.3334).reason
     assert "certificate" in verdict(certificate={"cover": {"bound": 4 / 3}}).reason
