@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import threading
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -21,6 +22,7 @@ from exactmmn.oracles.grading.report import Grades
 from exactmmn.oracles.grading.run import MOST_TIMEOUTS, TIME_LIMIT, Grader
 from exactmmn.oracles.grading.terms import Terms
 from exactmmn.oracles.parallel.cluster import dask_executor
+from exactmmn.record import direction_text
 
 EXAMPLES = """\
   exactmmn grade cases -- python my_solver.py
@@ -84,6 +86,7 @@ def run(args: argparse.Namespace) -> int:
         with _signals_interrupt():
             with dask_executor(args.scheduler) as executor:
                 grades = grader.grades(args.keep_going, args.jobs, executor)
+            show(_scopes(grader))
             show(_verdict(grades))
             sys.stdout.flush()
             grades = grader.with_counterexamples(grades, not args.no_shrink)
@@ -98,6 +101,14 @@ def run(args: argparse.Namespace) -> int:
     for outcome in [o for o in grades.failures if o.kind == ORACLE_FAULT][:1]:
         own_fault(OwnFault(f"{outcome.case}: {outcome.reason}"))
     return 0 if grades else 1
+
+
+def _scopes(grader: Grader) -> Iterator[tuple[str, str]]:
+    """What the cases of one direction ask for. Its number alone could mean another pair."""
+    asked = (case.question for case in grader.cases.values())
+    scopes = Counter(direction_text(q.ball, q.direction) for q in asked if q.direction is not None)
+    for index, (scope, count) in enumerate(scopes.items()):
+        yield "cases" * (index == 0), _cut(f"{count} of {scope}")
 
 
 def _verdict(grades: Grades) -> Iterator[tuple[str, str]]:

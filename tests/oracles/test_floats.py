@@ -97,6 +97,7 @@ def test_an_optimal_program_passes_in_spite_of_its_rounding(tmp_path):
     assert graded(tmp_path, doubled, max_ratio=1, floats=False).failures[0].kind == "too-long"
     grades = graded(tmp_path, doubled, max_ratio=1)
     assert grades.worst_ratio == (1, 1) and 0 < grades.outcomes[0].moved < 1e-16
+    assert repr(grades) == "<Grades: 0 of 1 cases failed, 1 repaired>"
 
 
 def test_an_optimum_off_the_terminals_lines_passes_when_rounded(tmp_path):
@@ -128,6 +129,7 @@ def test_unfair_cases_are_not_run_and_families_are_told_apart(tmp_path, capsys):
     printed = capsys.readouterr().out
     assert "ties    2 passed" in printed and "near-ties" not in printed
     assert "use --floats" in printed
+    assert "4 of direction 0 alone, between (1, 0) and (0, 1)" in printed
     with pytest.warns(mmn.InputWarning, match="not tested"):
         assert mmn.grade(tmp_path, ["no-such-program"], floats=True, families="scales").unfair == 2
 

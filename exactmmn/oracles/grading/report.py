@@ -76,7 +76,9 @@ class Grades:
     def __repr__(self) -> str:
         first = "".join(f"; {o.case}: {o.kind}: {o.reason}" for o in self.failures[:1])
         counts = f"{len(self.failures)} of {len(self.outcomes) - self.unfair} cases failed"
-        return f"<Grades: {counts}{f', {self.unfair} more unfair' * (self.unfair > 0)}{first}>"
+        repaired = sum(outcome.moved is not None for outcome in self.outcomes)
+        others = (repaired, "repaired"), (self.unfair, "more unfair")
+        return f"<Grades: {counts}{''.join(f', {n} {kind}' for n, kind in others if n)}{first}>"
 
     def to_json(self) -> str:
         kinds = [outcome.kind for outcome in self.outcomes]

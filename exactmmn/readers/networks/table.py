@@ -10,7 +10,13 @@ from exactmmn.files.text import line_at
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.readers.networks.columns import ASK_NAMES, IN_ORDER, Columns, named_columns
 from exactmmn.readers.networks.drawing import confirmed, placed_points
-from exactmmn.readers.numerals import decimal_mark, exact_points, is_number, resembles_number
+from exactmmn.readers.numerals import (
+    decimal_mark,
+    exact_points,
+    is_number,
+    pattern,
+    resembles_number,
+)
 from exactmmn.readers.rows import (
     BLANKS,
     SEPARATORS,
@@ -24,6 +30,7 @@ from exactmmn.readers.rows import (
     stated_count,
     trimmed,
 )
+from exactmmn.readers.tables.scan import SUMMARY
 
 _SAMPLE_ROWS = 100
 
@@ -135,9 +142,12 @@ def _is_segment(text: str, line: _Line, head: _Head) -> bool:
             cause = 'this could be a comment or a segment; start it with "# ", or quote the label'
             raise fault(text, row.start, cause)
         return False
-    if len(filled) <= width <= len(cells):
+    is_total = min(ends) > 0 and any(map(pattern(SUMMARY).fullmatch, cells[: min(ends)]))
+    if len(filled) <= width <= len(cells) and not is_total:
         return True
     shown = quote(row.text.strip())
+    if is_total:
+        raise fault(text, row.start, f"{shown} looks like a total, not a segment; delete the row")
     if not any(map(resembles_number, cells)):
         raise fault(text, row.start, f"{shown} is not a segment; a comment starts with #")
     if head.names:

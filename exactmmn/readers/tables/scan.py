@@ -22,7 +22,7 @@ from exactmmn.readers.rows import (
 )
 from exactmmn.readers.tables.layout import Layout
 
-_SUMMARY = r"(?i)(?:grand |sub)?totals?:?|(?:sum|summe|gesamt|mean|average):?"
+SUMMARY = r"(?i)(?:grand |sub)?totals?:?|(?:sum|summe|gesamt|mean|average):?"
 _ASK_COMMENTS = "say which marks start a comment with --comments, as in --comments '#' or none"
 _SKIPPED = f"is skipped as a comment, but looks like a point; {_ASK_COMMENTS}"
 _TAKEN = f"is read as a point, though its label starts like a comment; {_ASK_COMMENTS}"
@@ -43,7 +43,7 @@ class Scan:
     def over(self, given: Iterable[Row]) -> Self:
         layout, rows = self.layout, iter(given)
         separator, first, _, header, _, x, y, width, index_column, numeric, _ = layout
-        origin, needed, is_summary = 0, max(x, y) + 1, pattern(_SUMMARY).fullmatch
+        origin, needed, is_summary = 0, max(x, y) + 1, pattern(SUMMARY).fullmatch
         is_chosen, has_begun = self.options.columns is not None, False
         for row in rows:
             if row == header:

@@ -3,6 +3,7 @@
 import io
 import json
 from collections import namedtuple
+from contextlib import nullcontext
 
 import networkx
 import numpy as np
@@ -84,6 +85,8 @@ def test_a_file_that_holds_its_terminals(text):
         ("a b c d\n1 2 3.5 2\n", "line 1: .* neither a segment nor a header"),
         ("x1 y1 x2 y2 x3 y3\n1 2 3 4 5 6\n", "line 1: .* more than two ends"),
         ("id,x1,y1,x2,y2\na,1,2,3.5,2\n#7,3.5,2,3.5,5\n", "line 3: .* a comment or a segment"),
+        ("id,x1,y1,x2,y2\na,1,2,3.5,2\nTotal,1,2,3.5,2\n", "line 3: .* looks like a total"),
+        ('id,WKT\n1,\n2,"LINESTRING (1 2, 3 2)"\n', "line 2: .* no geometry; correct or delete"),
         ("1;2;3.500;2\n", "line 1: .* could be a decimal mark"),
         ("\n", "the file is empty"),
         ("Segmentation fault\n", "line 1: expected x1 y1 x2 y2"),
@@ -144,6 +147,23 @@ def test_an_edited_export_is_not_read_from_its_stale_exact_values(tmp_path, suff
     path.write_text(path.read_text().replace("0.25", "0.2", 1))
     with pytest.raises(mmn.InputError, match=f"{place}: the exact value"):
         read(path)
+
+
+@pytest.mark.parametrize(
+    "shown, exact, agrees",
+    [
+        ("1000000001", "1000000000", False),
+        ("0.2500000001", "(1/4)", False),
+        ("1.414213563", "(sqrt(2))", True),
+        ("1.414213564", "(sqrt(2))", False),
+        ("0.666666667", "(2/3)", True),
+        ("1.23456789E+20", "123456789012345678901", True),
+    ],
+)
+def test_a_spreadsheet_may_drop_digits_but_change_none(shown, exact, agrees):
+    text = f"x1,y1,x2,y2,x1_exact,y1_exact,x2_exact,y2_exact\n0,0,{shown},0,0,0,{exact},0\n"
+    with nullcontext() if agrees else pytest.raises(mmn.InputError, match="the exact value"):
+        assert read(text).segments == mmn.Result("l1", TERMINALS, [((0, 0), (exact, 0))]).segments
 
 
 def test_rows_and_records():
