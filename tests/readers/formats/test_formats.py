@@ -3,17 +3,17 @@
 import io
 from contextlib import nullcontext
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import exactmmn as mmn
+from tests.conftest import ROOT
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 POINTS = [(11, 23), (17, 31), (4, 38)]
-SAMPLES = Path(__file__).parent.parent / "samples" / "inputs"
+SAMPLES = ROOT / "tests" / "samples" / "inputs"
 ARRAY = np.array(POINTS, np.float32)
 # For the samples that leave something open: what is said, and the options that settle it.
 SETTLED = {

@@ -1,0 +1,55 @@
+"""Labels stand at their terminals, and a user's text stays text."""
+
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+import exactmmn as mmn
+from exactmmn.pictures.output import svg_text
+from exactmmn.pictures.subjects import scene_of
+from tests.pictures.subjects import HOSTILE, POINTS, false_claim, network
+
+
+def test_text_from_a_file_stays_text(tmp_path):
+    assert not ElementTree.fromstring(svg_text(false_claim())).findall(".//{*}b")
+    mmn.plot(false_claim(), tmp_path / "claim.tex")
+    assert "input" in (text := (tmp_path / "claim.tex").read_text())
+    assert not re.search(r"\\input|.%|&", text)
+
+
+@pytest.mark.parametrize(
+    ("labels", "texts"),
+    [
+        ("numbers", {(0, 3): "1", (3, 0): "2"}),
+        (True, {(0, 3): "1", (3, 0): "2"}),
+        ("coordinates", {(0, 3): "(0, 3)", (3, 0): "(3, 0)"}),
+        (np.array(["a", "b\n"]), {(0, 3): "a", (3, 0): "b\\n"}),
+        ([None, 0], {(3, 0): "0"}),
+        ({("6/2", 0.0): "end", (9, 9): "absent"}, {(3, 0): "end"}),
+        (False, {}),
+    ],
+)
+def test_labels_stand_at_their_terminals(labels, texts):
+    scene = scene_of(network(POINTS[:2]), labels)
+    assert {tuple(one.at): one.text for one in scene.labels if one.text != "unit ball"} == texts
+
+
+def test_labels_stay_text(tmp_path):
+    labels = [HOSTILE.replace("\u5b57", "$"), "Z\u00fcrich--\u5b57", *"abcde"]
+    mmn.plot(network(), tmp_path / "a.svg", labels=[labels[0]] * 7)
+    assert not ElementTree.parse(tmp_path / "a.svg").findall(".//{*}b")
+    mmn.plot(network(), tmp_path / "a.tex", labels=labels)
+    text = (tmp_path / "a.tex").read_text("ascii")
+    assert r"Z\"{u}rich-{}-" in text and not re.search(r"\\input|.%|&", text)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"labels": ["a"]}, {"labels": "names"}, {"labels": 3}, {"labels": {"a": (0, 3)}}]
+    + [{"step": "strips"}, {"step": "all"}],
+)
+def test_bad_labels_and_steps(options):
+    with pytest.raises(mmn.InputError):
+        mmn.plot(network(), **options)
