@@ -178,7 +178,7 @@ def generate(
 ) -> list[Point]:
     """Exactly n distinct points of a family, the same on every platform.
 
-    `docs/oracles.md` lists the families. Grids and staircases lie in the frame of `direction`.
+    `docs/corpora.md` lists the families. Grids and staircases lie in the frame of `direction`.
 
     >>> len(set(generate("ties", 20, "hexagon", seed=3)))
     20
