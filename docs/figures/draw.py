@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import matplotlib
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
 import exactmmn as mmn
@@ -32,7 +33,8 @@ def line(ax, points, colour="black", width=2.0, style="-"):
 
 
 def fill(ax, points, colour):
-    ax.fill(*columns(points), color=colour, alpha=0.22, linewidth=0)
+    """A pale but opaque shade, so that two never blend into a third."""
+    ax.fill(*columns(points), color=[0.78 + 0.22 * part for part in to_rgb(colour)], linewidth=0)
 
 
 def box(ax, p, q, colour):
@@ -164,6 +166,7 @@ def staircases():
     for ax in parts, network:
         box(ax, (2, 0), (4, 13), BLUE)
         box(ax, (0, 2), (13, 4), ORANGE)
+        box(ax, (2, 2), (4, 4), GREY)
         steps = [(4, 11), (7, 11), (7, 9), (9, 9), (9, 6), (11, 6), (11, 4)]
         fill(ax, [staircase.origin, *steps], GREEN)
         dots(ax, terminals)
