@@ -33,8 +33,8 @@ _EXAMPLES = """\
   exactmmn generate ties 20 | exactmmn solve - --method optimal
 
 `exactmmn COMMAND --help` describes a command.
-Exit status: 0 done or valid; 1 a network, claim or graded program is wrong; 2 bad input.
 """
+_STATUS = "Exit status: 0 done or valid; 1 a network, claim or program is wrong; 2 bad input.\n"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -81,7 +81,7 @@ def _parser(chosen: list[str]) -> argparse.ArgumentParser:
     parser = Parser(
         prog="exactmmn",
         description="Short networks with a shortest path between every two points, proved exactly.",
-        epilog=f"examples:\n{_EXAMPLES}",
+        epilog=f"examples:\n{_EXAMPLES}\n{_STATUS}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
@@ -97,7 +97,7 @@ def _parser(chosen: list[str]) -> argparse.ArgumentParser:
         )
         if [name] == chosen:
             module = import_module(f"exactmmn.cli.{name}")
-            command.epilog = f"examples:\n{module.EXAMPLES}"
+            command.epilog = f"examples:\n{module.EXAMPLES}\n{_STATUS}"
             command.set_defaults(run=module.run)
             module.configure(command)
     return parser

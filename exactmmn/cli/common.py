@@ -17,7 +17,8 @@ def add_ball(parser: argparse.ArgumentParser, default: str | None = "l1") -> Non
     parser.add_argument(
         "--ball",
         default=default,
-        help='l1 (the default), linf, hexagon, octagon, regular:N, a file, or "1,0 1,1 0,1"',
+        help="l1 (the default), linf, hexagon, octagon, regular:N for an even number N of "
+        'vertices, a file of vertices, or half of them in line, as in "1,0 1,1 0,1"',
     )
 
 

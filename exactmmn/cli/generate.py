@@ -23,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("family", metavar="FAMILY", help="one of the families below")
     add("n", metavar="N", type=int, help="the number of points")
     add_ball(parser)
-    add("--seed", metavar="S", type=int, default=0, help="of the random choices; the default is 0")
+    add("--seed", metavar="S", type=int, default=0, help="the random seed; the default is 0")
     add(
         "--direction",
         metavar="K",

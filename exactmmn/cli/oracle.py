@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--size", metavar="N", type=int, default=12, help="points in each; the default is 12")
     add_ball(parser)
     add("--direction", metavar="K", type=int, help="ask only for the pairs of direction K")
-    add("--seed", metavar="S", type=int, default=0, help="of the random choices; the default is 0")
+    add("--seed", metavar="S", type=int, default=0, help="the random seed; the default is 0")
     add("--families", metavar="A,B", help="the kinds of terminals; the default is all")
     add(
         "--keep-unproved",

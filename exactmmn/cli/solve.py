@@ -21,6 +21,10 @@ EXAMPLES = """\
   exactmmn solve points.csv --ball octagon -o result.json --plot network.pdf
   exactmmn solve points.txt --ball "1,0 1,1 0,1" --method cut --direction 2
   exactmmn solve points.txt --method optimal --time-limit 60
+
+POINTS has one `x y` a line, or is CSV, JSON, GeoJSON, WKT, TSPLIB or another format of
+docs/input.md. Numbers are read exactly: 0.1, 22/7, sqrt(3)/2. A summary is printed; only
+-o saves the network, as a result file.
 """
 _METHODS_HELP = (
     "paper: the published algorithm, at most 2.5 times the optimum; cut: at most 2 times; "
