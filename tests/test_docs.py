@@ -1,6 +1,7 @@
 """The examples of the manual run, and its links lead somewhere."""
 
 import doctest
+import inspect
 import os
 import re
 import shutil
@@ -13,6 +14,7 @@ import pytest
 
 import exactmmn as mmn
 from exactmmn import limits
+from exactmmn.cli import COMMANDS, main
 from tests.conftest import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -87,3 +89,23 @@ def test_every_public_name_and_limit_is_documented():
         assert getattr(mmn, name).__doc__ and f"`{name}" in api
     for name in filter(str.isupper, dir(limits)):
         assert f"{getattr(limits, name):,}" in stated, name
+
+
+def test_every_call_is_documented_with_its_arguments():
+    api = (ROOT / "docs" / "api.md").read_text("utf-8")
+    functions = [name for name in mmn.__all__ if inspect.isfunction(getattr(mmn, name))]
+    for name in [*functions, "Ball", "Result"]:
+        written = re.findall(rf"`{name}\(([^`]*)\)`", api)[-1]  # `plot` is also a method, earlier
+        arguments = re.findall(r"(?:^|, )(\w+)", written)
+        assert arguments == list(inspect.signature(getattr(mmn, name)).parameters), name
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_flag_is_documented(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    offered = set(re.findall(r"^  (?:-o[^-]*)?(--[a-z-]+)", capsys.readouterr().out, re.M))
+    api = (ROOT / "docs" / "api.md").read_text("utf-8").partition("## The command")[2]
+    rows = f"`{command}\\b" + ("|any that reads points" if "--columns" in offered else "")
+    listed = " ".join(re.findall(rf"^\| (?:{rows}).*", api, re.M))
+    assert set(re.findall(r"`(--[a-z-]+)`", listed)) == offered
