@@ -12,10 +12,10 @@ OPEN_GAP = [(0, 0), (5, 1), (2, 7), (9, 4), (6, 8)]
 
 @pytest.fixture
 def ctrl_c(monkeypatch):
-    def interrupt(_):
+    def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(optimal, "_standing", interrupt)
+    monkeypatch.setattr(optimal, "show_standing", interrupt)
 
 
 @pytest.fixture
