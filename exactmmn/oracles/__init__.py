@@ -1,1 +1,5 @@
-"""Test oracles: families of hard terminals, corpora with proved optima, grading and shrinking."""
+"""Testing another program against answers that are known to be right.
+
+`families` makes hard terminals, `corpus` solves them into a folder of cases with proved optima, and
+`grading` runs the program on those. `parallel` spreads either job over processes or machines.
+"""
