@@ -3,14 +3,17 @@
 import argparse
 import os
 from contextlib import suppress
+from typing import Any
 
 from exactmmn import progress
 from exactmmn.api.check import check
-from exactmmn.api.result import load
+from exactmmn.api.result import from_document
 from exactmmn.cli.common import require_folder
 from exactmmn.errors import InputError, located
 from exactmmn.files.atomic import atomic_write
-from exactmmn.witness.writing import require_covered, witness
+from exactmmn.files.text import read_text
+from exactmmn.results.reading import parse_document
+from exactmmn.witness.writing import require_covered, require_listed, witness
 
 EXAMPLES = """\
   exactmmn witness result.json -o result.witness
@@ -31,9 +34,11 @@ def run(args: argparse.Namespace) -> int:
     with suppress(OSError):
         if os.path.samefile(args.result, args.output):
             raise InputError(f"cannot write {args.output}: it is the result file")
-    result = load(args.result)
-    with located(args.result):
-        require_covered(result)
+    text, name = read_text(args.result)
+    document: Any = parse_document(text, name)
+    with located(name):
+        require_covered(result := from_document(document))
+        require_listed(result.ball, document["ball"])
         if not (report := check(result)):
             progress.clear()
             print(report)

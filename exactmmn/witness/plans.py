@@ -3,10 +3,6 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from exactmmn.witness.quadratic import not_covered
-
-_MOST_DEPTH = 400
-
 
 def counted(items: Sequence[object], separator: str = " ") -> str:
     return separator.join([str(len(items)), *map(str, items)])
@@ -35,7 +31,5 @@ def by_cases(
     """The plan of a tree in preorder. A leaf gets the splits above it; True is a first side."""
     if not isinstance(node := next(nodes), Mapping) or "bound" in node:
         return leaf(node, above)
-    if len(above) == _MOST_DEPTH:
-        raise not_covered(f"a tree with more than {_MOST_DEPTH} splits above a leaf")
     first, second = (by_cases(nodes, cases, leaf, (*above, (node, b))) for b in (True, False))
     return cases(node, first, second)

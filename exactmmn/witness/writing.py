@@ -4,6 +4,7 @@ from itertools import chain
 
 from exactmmn import limits
 from exactmmn.checker.bounds.certificate import Problem, number
+from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import to_points
 from exactmmn.progress import status
 from exactmmn.record import Record
@@ -28,6 +29,15 @@ def require_covered(result: Record) -> None:
         raise not_covered("the part flows of a certificate; solve again with --method optimal")
 
 
+def require_listed(ball: Ball, listed: object) -> None:
+    """A witness numbers the frames as the library does, and `mmn-verify` as the file does."""
+    if not isinstance(listed, list) or tuple(to_points(listed, "ball vertex")) != ball.vertices:
+        raise not_covered(
+            "a ball that is not listed vertex by vertex as `solve` lists it; "
+            "write the file again with exactmmn.load(path).save(path)"
+        )
+
+
 def witness(result: Record) -> str:
     """The result must have passed the checker. Raises InputError if it is not covered."""
     require_covered(result)
@@ -40,7 +50,10 @@ def witness(result: Record) -> str:
             counted(list(map(counted, paths)), "\n") for paths in frame_paths(network, count, k)
         )
     status("translating the certificate")
-    return "\n".join([*lines, _bound(result, network), ""])
+    try:
+        return "\n".join([*lines, _bound(result, network), ""])
+    except RecursionError:
+        raise not_covered("a certificate with a tree this deep") from None
 
 
 def _bound(result: Record, network: Plane) -> str:

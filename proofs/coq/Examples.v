@@ -1,5 +1,5 @@
 (** The definitions of Statement.v, tried on the ball of l1. Nothing else depends on this file. *)
-Require Import Statement Reals Lra List.
+Require Import Statement ZArith Reals Lra List.
 Import ListNotations.
 
 Definition diamond : list point := [(1, 0); (0, 1); (-1, 0); (0, -1)].
@@ -56,3 +56,19 @@ Qed.
 
 Example a_diagonal_is_not_legal : ~ legal diamond ((0, 0), (2, 1)).
 Proof. intros (t & b & [<-|[<-|[<-|[<-|[]]]]] & [=]); lra. Qed.
+
+(** A whole result can be false, so a checker that accepts everything is not sound. *)
+
+Definition integer a := Number a 0 1.
+Definition at_ x y := (integer x, integer y).
+Definition corner bound := Result 1 [at_ 1 0; at_ 0 1; at_ (-1) 0; at_ 0 (-1)] [at_ 0 0; at_ 2 1]
+  [(at_ 0 0, at_ 2 0); (at_ 2 0, at_ 2 1)] (integer 3) [integer bound].
+
+Example a_raised_bound_is_false : ~ true_result (corner 4).
+Proof.
+  intros (norm & _ & Serves & Length & Least). specialize (Least _ _ Serves (in_eq _ _)).
+  rewrite Length in Least. unfold value in Least. simpl in Least. lra.
+Qed.
+
+Example accepting_everything_is_not_sound : ~ sound (fun _ (_ : unit) => @None unit).
+Proof. intros Sound. exact (a_raised_bound_is_false (Sound _ tt eq_refl)). Qed.

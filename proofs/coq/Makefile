@@ -4,6 +4,7 @@ PROOF := Statement Examples Lists Numbers Frames Ball Pairs Steps Plans Trapezoi
 PROGRAM := reader.ml witness.ml verify.ml
 
 mmn-verify: build/Main.vo build/Examples.vo axioms.txt $(PROGRAM)
+	@rm -f $@
 	@cat build/assumptions.out
 	@# Every line that is not indented must be the heading, or name one of the allowed axioms.
 	@grep -qx 'Axioms:' build/assumptions.out

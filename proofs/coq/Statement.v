@@ -29,7 +29,7 @@ Definition is_norm (ball : list point) (norm : point -> R) : Prop :=
 
 (** * Networks *)
 
-(** A segment is legal if it is parallel to a vertex of the ball. *)
+(** A segment is legal if it is parallel to a listed vertex of the ball, or is a single point. *)
 Definition legal (ball : list point) (s : segment) : Prop :=
   exists t b, In b ball /\ snd s = move (fst s) t b.
 

@@ -6,13 +6,19 @@ exception Unreadable of string
 
 let refuse format = Printf.ksprintf (fun reason -> raise (Unreadable reason)) format
 
-(* JSON. A string keeps its escapes, and a word is a number, true, false or null. *)
+(* The start of a text of the file, fit to be printed. *)
+let excerpt text = Printf.sprintf "%S" (String.sub text 0 (min 60 (String.length text)))
+
+(* JSON. A string keeps its escapes. A word stands for a number, true, false or null; it is
+   examined only where it is used. *)
 
 type json = Word of string | Text of string | Items of json list | Members of (string * json) list
 
 let parse text =
   let at = ref 0 and size = String.length text in
-  let fail what = refuse "expected %s at byte %d" what !at in
+  let fail what =
+    let line = String.fold_left (fun n c -> if c = '\n' then n + 1 else n) 1 (String.sub text 0 (min !at size)) in
+    refuse "line %d: expected %s" line what in
   let skip holds = while !at < size && holds text.[!at] do incr at done in
   let next () = skip (String.contains " \t\r\n"); if !at < size then text.[!at] else '\000' in
   let accept c = next () = c && (incr at; true) in
@@ -107,8 +113,7 @@ let number json =
       let over_c (x : Q.t) = Z.mul x.num (Z.div c x.den) in
       { Checker.whole = over_c a; radical = over_c b; denominator = c }
   | exception Exit ->
-      refuse "the number %S is not covered: all must be written a + b*sqrt(d), with one d"
-        (String.sub text 0 (min 60 (String.length text)))
+      refuse "the number %s is not covered: all must be written a + b*sqrt(d), with one d" (excerpt text)
 
 (* The result, and the keys of the file that claim nothing known. *)
 
@@ -123,7 +128,7 @@ let result text =
   if not (List.mem (find "format") [ None; Some (Text "exactmmn/1") ]) then refuse "the format is not exactmmn/1";
   if find "direction" <> None then refuse "a result for one direction is not covered";
   let point = pair "a point" number in
-  let stated_ball = items "the ball" point (get "ball") in
+  let stated_ball = items "\"ball\"" point (get "ball") in
   let stated_terminals = items "\"terminals\"" point (get "terminals") in
   let stated_segments = items "\"segments\"" (pair "a segment" point) (get "segments") in
   let stated_length = number (get "length") in
@@ -135,7 +140,7 @@ let result text =
   (* Each of these parts states one lower bound for all networks. The rest of a part is only evidence. *)
   let part (name, data) =
     if List.mem name [ "cover"; "prices"; "tiles"; "potentials" ] then number (need name (members name data) "bound")
-    else refuse "the part %S of the certificate is not covered" name in
+    else refuse "the part %s of the certificate is not covered" (excerpt name) in
   let parts = Option.fold ~none:[] ~some:(members "the certificate") (find "certificate") in
   let stated_bounds = optimal @ Option.to_list (Option.map number (find "lower_bound")) @ List.map part parts in
   let stated_root = Option.value !root ~default:Z.one in

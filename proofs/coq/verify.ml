@@ -10,12 +10,19 @@ Exit status: 0 every claim is proved; 1 one is not; 2 a file is unreadable or no
 let stop status format =
   Printf.ksprintf (fun text -> (if status = 2 then prerr_endline else print_endline) text; exit status) format
 
+(* The limit is the library's. A zero byte shows UTF-16 or a binary file before the rest is read. *)
+let contents channel =
+  let chunk = Bytes.create 65536 in
+  let rec more chunks size =
+    match Bytes.sub_string chunk 0 (input channel chunk 0 65536) with
+    | "" -> String.concat "" (List.rev chunks)
+    | text when String.contains text '\000' -> Reader.refuse "it holds a zero byte, so it is not UTF-8 text"
+    | text when size + String.length text > 2_000_000_000 -> Reader.refuse "it is past the limit of 2000000000 bytes"
+    | text -> more (text :: chunks) (size + String.length text) in
+  more [] 0
+
 let load read path =
-  try
-    let channel = open_in_bin path and buffer = Buffer.create 65536 in
-    (try while true do Buffer.add_channel buffer channel 65536 done with End_of_file -> close_in channel);
-    read (Buffer.contents buffer)
-  with
+  try read (contents (open_in_bin path)) with
   | Reader.Unreadable reason -> stop 2 "mmn-verify: %s: %s" path reason
   | Sys_error reason ->
       stop 2 "mmn-verify: %s" (if String.starts_with ~prefix:path reason then reason else path ^ ": " ^ reason)
@@ -33,17 +40,18 @@ let verify result_path witness_path =
   let show = show result.stated_root and not_proved format = stop 1 ("not proved: " ^^ format) in
   match Checker.check result (fun _ -> witness) with
   | None ->
-      Printf.printf "verified\nserves       every pair of %d terminals\nlength       %s\n"
-        (List.length result.stated_terminals) (show result.stated_length);
+      Printf.printf "verified\nball         %d vertices\nserves       every pair of %d terminals\n"
+        (List.length result.stated_ball) (List.length result.stated_terminals);
+      Printf.printf "length       %s\n" (show result.stated_length);
       (match result.stated_bounds with
        | [] -> ()
        | first :: others ->
            let bound = List.fold_left (Checker.greater_of result.stated_root) first others in
            Printf.printf "lower bound  %s\n" (show bound);
            if show bound = show result.stated_length then print_endline "quality      optimal");
-      List.iter (Printf.printf "not checked  the key %S\n") unknown;
+      List.iter (fun key -> Printf.printf "not checked  the key %s\n" (Reader.excerpt key)) unknown;
       exit 0
-  | Some NotABall -> 
+  | Some NotABall ->
       stop 2 "mmn-verify: %s: the ball must list all vertices of a symmetric convex polygon, in order" result_path
   | Some IllegalSegment -> not_proved "a segment is parallel to no vertex of the ball"
   | Some Overlap -> stop 2 "mmn-verify: %s: segments that overlap are not covered" result_path
@@ -59,5 +67,5 @@ let () =
   | [| _; ("-h" | "--help") |] -> print_endline usage
   | [| _; result; witness |] -> (
       try verify result witness
-      with Stack_overflow | Out_of_memory -> stop 2 "mmn-verify: the input does not fit in memory")
+      with Stack_overflow | Out_of_memory -> stop 2 "mmn-verify: the input does not fit in memory or on the stack")
   | _ -> stop 2 "%s" usage
