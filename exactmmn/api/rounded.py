@@ -14,9 +14,10 @@ from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.expressions.convert import decimal_text
 from exactmmn.numbers.fields.field import Number
-from exactmmn.repair.search import Repair, repair
+from exactmmn.repair.search import FULL, NO_COPIES, ONE_TRY, Repair, repair
 from exactmmn.repair.tolerance import FOR_DOUBLES, FOR_SIX_DIGITS, instance_size, valid_tolerance
 
+_MANY_SEGMENTS = 5_000  # past this, a remark is not worth more than one try
 _COPIED = (
     "some legal lines through terminals are closer than the tolerance, and a segment near them "
     "was laid on each; so the repaired network is longer than the given one"
@@ -87,9 +88,10 @@ def forgiving_tolerance(report: Report, tried: Number, coarse: bool = False) -> 
         numbers = [Column.of([result.length])]
     if not all(map(_is_decimal, numbers)) or not (coarse or _is_fine(numbers, result.terminals)):
         return ""
-    for tolerance in (FOR_DOUBLES, FOR_SIX_DIGITS)[: 1 + coarse]:
+    tries = [(FOR_DOUBLES, FULL), (FOR_SIX_DIGITS, FULL)] if coarse else [(FOR_DOUBLES, NO_COPIES)]
+    for tolerance, effort in [(FOR_DOUBLES, ONE_TRY)] if len(p) > _MANY_SEGMENTS else tries:
         with suppress(InputError):  # the repair is past a limit
-            if tolerance > tried and repair(result, tolerance, copies=coarse).verdict:
+            if tolerance > tried and repair(result, tolerance, effort=effort).verdict:
                 return rounded_up(tolerance)
     return ""
 

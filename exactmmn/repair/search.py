@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
@@ -18,8 +19,18 @@ from exactmmn.repair.tolerance import has_lines_within, instance_size
 # Shares of the greatest move. Two moves of half of it stay within it; the finer radii keep apart
 # what is near but was not rounded together.
 _FINE = mpq(1, 2**12)
-_RADII = (mpq(1), mpq(1, 2), mpq(1, 2**6), _FINE, mpq(1, 2**18))
-_RADII_WITH_COPIES = (_FINE, mpq(1, 2), mpq(1))
+
+
+class Effort(NamedTuple):
+    """The radii to try, in order."""
+
+    alone: tuple[Number, ...]
+    with_copies: tuple[Number, ...] = ()
+
+
+NO_COPIES = Effort((mpq(1), mpq(1, 2), mpq(1, 2**6), _FINE, mpq(1, 2**18)))
+FULL = Effort(NO_COPIES.alone, (_FINE, mpq(1, 2), mpq(1)))
+ONE_TRY = Effort((_FINE,))
 
 
 @dataclass(frozen=True)
@@ -32,7 +43,7 @@ class Repair:
     uncopied_length: Number = None  # below the length if segments were laid on several lines
 
 
-def repair(record: Record, tolerance: Number, plain: bool = False, copies: bool = True) -> Repair:
+def repair(record: Record, tolerance: Number, plain: bool = False, effort: Effort = FULL) -> Repair:
     """Look for a valid network in which no coordinate moves by more than the tolerance allows."""
     ball, farthest = record.ball, tolerance * instance_size(record.terminals)
     status("repairing")
@@ -51,7 +62,7 @@ def repair(record: Record, tolerance: Number, plain: bool = False, copies: bool 
         return verify(near, plain=plain)
 
     first = None
-    for proposal, is_copied in _proposals(record, snapper, farthest, copies):
+    for proposal, is_copied in _proposals(record, snapper, farthest, effort):
         if proposal.moved > farthest:
             continue
         verdict = judged(proposal)
@@ -77,15 +88,15 @@ def repair(record: Record, tolerance: Number, plain: bool = False, copies: bool 
 
 
 def _proposals(
-    record: Record, snapper: Snapper, farthest: Number, copies: bool
+    record: Record, snapper: Snapper, farthest: Number, effort: Effort
 ) -> Iterator[tuple[Proposal, bool]]:
     moved = None
-    for radius in (farthest * share for share in _RADII):
+    for radius in (farthest * share for share in effort.alone):
         if moved is None or 4 * moved > radius:  # or else it would make the same moves again
             proposal = snapper.propose(radius)
             moved = proposal.moved
             yield proposal, False
-    for radius in (farthest * share for share in _RADII_WITH_COPIES if copies):
+    for radius in (farthest * share for share in effort.with_copies):
         if has_lines_within(2 * radius, record.ball, record.terminals, record.direction):
             yield snapper.propose(radius, copies=True), True
 

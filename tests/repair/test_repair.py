@@ -13,6 +13,7 @@ import exactmmn as mmn
 from exactmmn.api.figures import rounded_up
 from exactmmn.geometry.points import to_points
 from exactmmn.oracles.families.catalogue import FAMILIES
+from exactmmn.repair.snapping import Snapper
 from exactmmn.repair.tolerance import FOR_DOUBLES, instance_size, why_unfair
 from tests.common import HEXAGONAL, RATIONAL_BALLS, dijkstra, document
 
@@ -214,6 +215,16 @@ def test_only_rounding_is_called_rounding():
     with pytest.raises(AssertionError, match="tolerance=1e-9"):
         mmn.assert_valid(CORNER, ROUNDED_CORNER)
     mmn.assert_valid(CORNER, ROUNDED_CORNER, tolerance=1e-9, max_ratio=1)
+
+
+def test_a_large_network_is_told_of_rounding_after_one_attempt(monkeypatch):
+    pieces = [((1 / 3, i / 6000), (1 / 3, (i + 1) / 6000)) for i in range(6000)]
+    radii, propose = [], Snapper.propose
+    monkeypatch.setattr(Snapper, "propose", lambda s, r: radii.append(r) or propose(s, r))
+    assert "--tolerance 1e-9" in check(CORNER, [ROUNDED_CORNER[0], *pieces]).reason
+    assert "--tolerance" not in check(CORNER, [((0, 0), (1 / 3, 1e-7)), *pieces[1:]]).reason
+    assert "--tolerance" not in check(CORNER, [ROUNDED_CORNER[0], *pieces[1:]]).reason
+    assert len(radii) == 2
 
 
 @pytest.mark.parametrize("tolerance", [-1e-9, 1, "small", float("nan"), True, [1e-9]])
