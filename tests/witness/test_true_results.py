@@ -10,6 +10,7 @@ import exactmmn as mmn
 from exactmmn.oracles.families.catalogue import FAMILIES
 from exactmmn.witness.writing import witness
 from tests.common import HEXAGONAL, KNOWN, balls, document, tied_points
+from tests.conftest import ROOT
 from tests.witness.common import branching_prices, branching_tiles, needs_binary, sample, solved
 
 pytestmark = needs_binary
@@ -90,3 +91,8 @@ def test_the_evidence_in_the_file_plays_no_part(verify):
     result = solved("hexagon")
     bare = {**document(result), "certificate": None}
     assert verify(bare, witness(result)) == verify(result)
+
+
+def test_the_manual_shows_what_is_printed(verify):
+    result = mmn.solve(mmn.read_points(ROOT / "examples" / "pads.txt"), "hexagon", "optimal")
+    assert f"```text\n{verify(result)[1]}```" in (ROOT / "docs" / "verified.md").read_text("utf-8")
