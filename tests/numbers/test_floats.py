@@ -8,7 +8,7 @@ import pytest
 from gmpy2 import mpq
 
 import exactmmn as mmn
-from exactmmn.numbers.arrays.floats import shortest_decimals
+from exactmmn.numbers.arrays.floats import _steps, shortest_decimals
 
 TENTHS = [(mpq(1, 10), mpq(7, 10)), (mpq(23, 10), mpq(-1, 1000)), (mpq(5), mpq(11, 10))]
 SINGLES = np.array([(0.1, 0.7), (2.3, -0.001), (5, 1.1)], np.float32)
@@ -63,6 +63,15 @@ def with_neighbours(values):
     return np.concatenate([values, *(np.nextafter(values, to * values) for to in (0, 2))])
 
 
+@pytest.mark.parametrize("precision", [11, 24, 53])
+def test_the_table_of_steps(precision):
+    rows = zip(*(column.tolist() for column in _steps(precision)), strict=True)
+    for exponent, (power, high, low) in enumerate(rows, -400 - precision):
+        step = Fraction(2) ** exponent / Fraction(10) ** power
+        assert 1 <= step < 10 and abs(low) <= 2**-50
+        assert abs(step - Fraction(high) - Fraction(low)) <= 2**-103
+
+
 def test_every_half_precision_float():
     assert_printed(np.arange(2**16, dtype=np.uint16).view(np.float16))
 
@@ -88,6 +97,22 @@ def test_many_floats_read_as_each_does_alone(outlier):
     points[7] = outlier
     expected = [(mpq(repr(x)), mpq(repr(y))) for x, y in points.tolist()]
     assert terminals(points) == expected and terminals(points.tolist()) == expected
+
+
+@pytest.mark.parametrize("kind", [">f8", ">f4", "f2", np.longdouble])
+def test_many_floats_of_any_width_or_byte_order(kind):
+    points = np.random.default_rng(2).normal(size=(300, 2)).astype(kind)
+    assert terminals(points) == [(mpq(str(x)), mpq(str(y))) for x, y in points]
+
+
+@pytest.mark.parametrize("library", ["pandas", "polars"])
+def test_many_float32_in_a_frame_under_other_print_options(library):
+    x, y = np.random.default_rng(3).random((2, 300), np.float32)
+    x[:3] = 0.5, 1.0000001, 1e-40  # the first and the last are printed singly
+    expected = [(mpq(str(a)), mpq(str(b))) for a, b in zip(x, y, strict=True)]
+    frame = pytest.importorskip(library).DataFrame({"y": y, "name": ["p"] * 300, "x": x})
+    with np.printoptions(legacy="1.13", precision=2):
+        assert mmn.solve(frame, method="paper").terminals == expected
 
 
 def test_one_of_many_floats_that_is_not_finite_is_named():

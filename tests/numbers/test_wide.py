@@ -1,5 +1,6 @@
 """A Wide array gives what an array of the same Python integers gives."""
 
+import math
 import operator
 import pickle
 
@@ -14,6 +15,7 @@ from exactmmn.numbers.arrays.column import Column, combine
 from exactmmn.numbers.arrays.ranks import first_minimum
 from exactmmn.numbers.arrays.scale import encode, total
 from exactmmn.numbers.arrays.wide import Wide
+from exactmmn.numbers.expressions.convert import to_number
 from tests.numbers.hard_integers import always_wide as always_wide
 from tests.numbers.hard_integers import column_of, edges, long_integers, pell
 
@@ -88,6 +90,19 @@ def test_pell_approximations(root, power):
     for compare in COMPARISONS:
         assert compare(a, b).tolist() == list(map(compare, first, second))
     assert scale.column(a - b).numbers() == list(map(operator.sub, first, second))
+    assert_alike(a, b)
+
+
+@pytest.mark.parametrize("factor", ["1", "sqrt(2)", "2 - sqrt(3)"])
+@pytest.mark.parametrize("value", [1e-20, 0.1, 1.0, 2.0**63])
+def test_neighbouring_doubles(value, factor):
+    doubles = math.nextafter(value, 0), value, math.nextafter(value, math.inf), 12345.678
+    low, middle, high, far = (to_number(v) * to_number(factor) for v in doubles)
+    first, second = [high, low, middle, far + low], [middle, low, high, far + middle]
+    _, (a, b) = encode([Column.of(first), Column.of(second)], terms=2**63)
+    assert isinstance(a, Wide)
+    for compare in COMPARISONS:
+        assert compare(a, b).tolist() == list(map(compare, first, second))
     assert_alike(a, b)
 
 

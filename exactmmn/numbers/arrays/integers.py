@@ -134,7 +134,7 @@ def product(values: Array, factors: Sequence[int], choice: Array) -> Array:
         return weighted_sum(factors, [values])
     bound = max(rough_height(values), 1) * max(factors)
     if bound >= MACHINE_LIMIT and suits_limbs(bound, len(values)):
-        table = limbs.roomy(limbs.of(np.array(factors, object)), 1 << limbs.BITS)
+        table = limbs.roomy(limbs.of(np.array(factors, object)), limbs.NARROW)
         return from_limbs(limbs.product(to_limbs(values), table.take(choice, axis=1)))
     limit_total(max(factors), len(values))
     dtype = dtype_for(bound)

@@ -5,7 +5,7 @@ after a carry. So two can be added at once, and carries wait until a canonical f
 (`proofs/numbers.md`).
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,6 +18,8 @@ ROOM = 2**61
 MOST_BITS = 480  # longer numbers are left to Python's integers
 _HALF = 1 << (BITS - 1)
 _TOP_BITS = 58  # a top limb this long has room for a few sums before it must be split
+NARROW = 2**31  # limbs with room for this factor are below 2**30
+_SUMS_PER_CARRY = 7
 
 
 def largest(limbs: Limbs) -> int:
@@ -61,12 +63,12 @@ def carried(limbs: Limbs) -> Limbs:
 
 
 def roomy(limbs: Limbs, factor: int = 1) -> Limbs:
-    """From any int64 limbs, ones that stay below ROOM when multiplied by a factor below 2**31."""
+    """From any int64 limbs, ones that stay below ROOM when multiplied by a factor up to 2**31."""
     if largest(limbs) * factor < ROOM:
         return limbs
     split = padded(limbs & (2 * _HALF - 1), limbs.shape[-2] + 2)
     split[..., 1:-1, :] += limbs >> BITS
-    return _trimmed(_carry(split), min(_TOP_BITS, 61 - factor.bit_length()))
+    return _trimmed(_carry(split), min(_TOP_BITS, 61 - (factor - 1).bit_length()))
 
 
 def compact(limbs: Limbs) -> Limbs:
@@ -82,25 +84,32 @@ def weighted_sum(weights: Sequence[int], terms: Sequence[Limbs]) -> Limbs:
         for weight, term in zip(weights, terms, strict=True):
             total[: len(term)] += term if weight == 1 else term * weight
         return total
-    terms = [roomy(term, 2 * _HALF) for term in terms]  # limbs below 2**31
     reach = max(abs(weight).bit_length() for weight in weights) // BITS
-    total = np.zeros((max(map(len, terms)) + reach + 2, size), np.int64)
-    for weight, term in zip(weights, terms, strict=True):
-        for place in range(reach + 1):
-            if digit := (abs(weight) >> BITS * place) % (2 * _HALF):
-                total[place : place + len(term)] += term * (digit if weight > 0 else -digit)
-                _carry(total[place:])
-    return compact(total)
+    terms = [roomy(term, NARROW) for term in terms]
+    products = (
+        (place, term * (digit if weight > 0 else -digit))
+        for weight, term in zip(weights, terms, strict=True)
+        for place in range(reach + 1)
+        if (digit := (abs(weight) >> BITS * place) % (2 * _HALF))
+    )
+    return _added(products, max(map(len, terms)) + reach + 1, size)
 
 
 def product(first: Limbs, second: Limbs) -> Limbs:
     """Entry by entry."""
-    first, second = roomy(first, 2 * _HALF), roomy(second, 2 * _HALF)  # limbs below 2**31
-    total = np.zeros((len(first) + len(second) + 1, first.shape[-1]), np.int64)
-    for place, row in enumerate(second):
-        total[place : place + len(first)] += first * row
-        _carry(total[place : place + len(first) + 1])
-    return compact(total)
+    first, second = roomy(first, NARROW), roomy(second, NARROW)
+    products = ((place, first * row) for place, row in enumerate(second))
+    return _added(products, len(first) + len(second), first.shape[-1])
+
+
+def _added(products: Iterable[tuple[int, Limbs]], count: int, size: int) -> Limbs:
+    """The sum of limbs below 2**60, each moved up by some places. None reaches limb `count - 1`."""
+    total = np.zeros((count, size), np.int64)
+    for done, (place, rows) in enumerate(products, 1):
+        total[place : place + len(rows)] += rows
+        if done % _SUMS_PER_CARRY == 0:
+            _carry(total)
+    return _trimmed(_carry(total), _TOP_BITS)
 
 
 def divided(limbs: Limbs, divisor: Any) -> tuple[Limbs, NDArray[np.int64]]:

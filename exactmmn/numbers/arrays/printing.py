@@ -34,7 +34,8 @@ def filled(template: str, columns: Sequence[Column]) -> str:
     words = [*_words(first)]
     for column, text in zip(columns, rest, strict=True):
         words += [*_texts(column), *_words(text)]
-    table = np.empty((len(words), count), np.uint32)
+    # Rows a power of two apart would evict each other from the cache as the table is transposed.
+    table = np.empty((len(words), count + 16), np.uint32)[:, :count]
     for place, word in enumerate(words):
         table[place] = word
     return table.T.tobytes().translate(None, b"\0").decode("ascii")

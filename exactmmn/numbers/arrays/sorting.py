@@ -88,6 +88,8 @@ def _by_estimates(values: Any, retries: int) -> tuple[Array, Array]:
     index, keys = _sort_keys(estimates.astype(np.int64))
     starts = np.ones(len(index), bool)
     starts[1:] = keys[1:] - keys[:-1] > 1
+    if starts.all():
+        return index, starts
     differs = np.zeros(len(index) - 1, bool)
     for row in rows.reshape(-1, len(index)):
         row = row.take(index)
