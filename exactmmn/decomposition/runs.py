@@ -29,9 +29,9 @@ class Runs:
 
 def joined(pieces: tuple[Pieces, ...]) -> Pieces:
     """The pieces in one triple of arrays, less those of no length."""
-    kept = [(np.zeros(0, np.int64),) * 3]
-    for line, u, v in pieces:
-        index = np.flatnonzero(u != v)
-        kept.append((line[index], u[index], v[index]))
-    line, u, v = map(np.concatenate, zip(*kept, strict=True))
+    kept = [(piece, np.flatnonzero(piece[1] != piece[2])) for piece in pieces]
+    line, u, v = (
+        np.concatenate([np.zeros(0, np.int64), *(piece[k][index] for piece, index in kept)])
+        for k in range(3)
+    )
     return line, u, v

@@ -1,6 +1,6 @@
 """A network as a set of points: merged segments, kept apart by the vertex they are parallel to."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -52,16 +52,24 @@ class Network:
     families: tuple[Family, ...]
 
     @staticmethod
-    def union(ball: Ball, frames: Sequence[tuple[int, Family, Family]]) -> "Network":
-        """The union of (k, horizontals of frame k, verticals of frame k) over the list."""
-        groups: list[list[Family]] = [[] for _ in range(ball.directions)]
-        for k, horizontal, vertical in frames:
-            following = (k + 1) % ball.directions
+    def union(ball: Ball, frames: Container[int], side: Callable[[int, int], Family]) -> "Network":
+        """The union of the horizontals `side(k, 0)` and the verticals `side(k, 1)` of the frames.
+
+        Each is asked for when its family is merged, and is dropped then, to save memory.
+        """
+
+        def laid(vertical: Family, earlier: int, k: int) -> Family:
             ends = (Points(vertical.line, y) for y in (vertical.start, vertical.end))
-            p, q = (change_frame(ball, points, k, following) for points in ends)
-            groups[k].append(horizontal)
-            groups[following].append(Family(p.y, p.x, q.x))
-        return Network(ball, tuple(map(_merged, groups)))
+            p, q = (change_frame(ball, points, earlier, k) for points in ends)
+            return Family(p.y, p.x, q.x)
+
+        def groups(k: int) -> Iterator[Family]:
+            if (earlier := (k - 1) % ball.directions) in frames:
+                yield laid(side(earlier, 1), earlier, k)
+            if k in frames:
+                yield side(k, 0)
+
+        return Network(ball, tuple(_merged(groups(k)) for k in range(ball.directions)))
 
     @staticmethod
     def of(ball: Ball, segments: Segments, allowed: Sequence[int] | None = None) -> "Network":
@@ -125,12 +133,17 @@ def _is_merged(family: Family) -> bool:
     return bool((start < end).all() and (end[same] < start[same + 1]).all())
 
 
-def _merged(groups: Sequence[Family]) -> Family:
-    """Merge segments that overlap or touch. Their two ends may come in either order."""
-    if not any(map(len, groups)):
-        return _NOTHING
+def _lines_and_ends(groups: Sequence[Family]) -> tuple[Column, Column]:
+    """The line of each segment; and all starts, followed by all ends."""
     lines = Column.concatenate([group.line for group in groups])
-    ends = Column.concatenate([g.start for g in groups] + [g.end for g in groups])
+    return lines, Column.concatenate([g.start for g in groups] + [g.end for g in groups])
+
+
+def _merged(groups: Iterable[Family]) -> Family:
+    """Merge segments that overlap or touch. Their two ends may come in either order."""
+    lines, ends = _lines_and_ends(list(groups) or [_NOTHING])
+    if not len(lines):
+        return _NOTHING
     (line, to_line), (at, to_end) = keyed(lines), keyed(ends)
     u, v = np.split(at, 2)
     index = np.flatnonzero(u != v)

@@ -44,11 +44,11 @@ class Instance:
         """The union of the runs of each frame."""
         status("merging segments")
 
-        def family(pieces: Any) -> Family:
+        def side(k: int, axis: int) -> Family:
+            pieces = runs[k].vertical if axis else runs[k].horizontal
             return Family(*map(self.scale.unreduced, joined(pieces)))
 
-        frames = [(k, family(r.horizontal), family(r.vertical)) for k, r in runs.items()]
-        return Network.union(self.ball, frames)
+        return Network.union(self.ball, runs, side)
 
 
 @dataclass(frozen=True, eq=False)

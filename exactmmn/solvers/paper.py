@@ -121,10 +121,15 @@ def paper_runs(instance: Instance) -> dict[int, Runs]:
     runs = {}
     for k in instance.frames:
         status(f"completing direction {k}")
-        found = completions(sides.pop(k))
-        name = shortest_side(found)
-        runs[k] = SIDES[name](found[name].runs())
+        runs[k] = _shortest_runs(sides.pop(k))
     return runs
+
+
+def _shortest_runs(sides: dict[str, Staircases]) -> Runs:
+    """It empties `sides` as it goes, so that only two completions take memory at a time."""
+    found = ((name, Completion.of(sides.pop(name))) for name in SIDES)
+    name, shortest = min(found, key=lambda pair: pair[1].length)
+    return SIDES[name](shortest.runs())
 
 
 def factor(direction: int | None) -> mpq:

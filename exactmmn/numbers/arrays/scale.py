@@ -101,6 +101,6 @@ def keyed(column: Column) -> tuple[Array, Callable[[Array], Column]]:
         least, denominator = int(first.min()), column.denominator
         if int(first.max()) - least < 2**KEY_BITS:
             return first - least, lambda keys: Column((keys + least,), denominator)
-    index, starts = ranking(encode([column])[1][0])
+    index, starts = ranking(first if len(column.parts) == 1 else encode([column])[1][0])
     examples = index[np.flatnonzero(starts)]
     return levels_of(index, starts), lambda keys: column.take(examples[keys])
