@@ -14,7 +14,7 @@ from exactmmn.numbers.arrays.digits import digit_runs, read_runs
 from exactmmn.numbers.arrays.integers import Array, limit_total, rough_height
 from exactmmn.numbers.arrays.rationals import fraction_column
 from exactmmn.numbers.expressions.text import parse_number
-from exactmmn.numbers.fields.field import Number
+from exactmmn.numbers.fields.field import Number, field_of
 
 _MOST_DIGITS = 80
 _MOST_NAMES = 16
@@ -42,7 +42,7 @@ def read_rows(text: str, start: int, stop: int, row: str) -> list[Column] | None
             start = end + 2
         columns = [Column.concatenate(pieces).reduced() for pieces in zip(*chunks, strict=True)]
         for column in columns:
-            limit_total(max(map(rough_height, column.parts)), len(column))
+            limit_total(max(column.denominator, *map(rough_height, column.parts)), len(column))
     except InputError:
         return None
     return columns or None
@@ -78,6 +78,8 @@ def _columns(data: bytes, row: str) -> list[Column] | None:
         chosen = np.flatnonzero(name == place)
         if (np.diff(owners := number[chosen]) == 0).any():
             return None
+        if place and (values[top[chosen]] == 0).any():  # the name would still enlarge the field
+            return None
         tops, bottoms = np.full(number[-1] + 1, zero), np.full(number[-1] + 1, one)
         tops[owners], bottoms[owners] = top[chosen], bottom[chosen]
         for k, terms in enumerate(sums):
@@ -100,7 +102,14 @@ def _marked(data: bytes) -> tuple[bytes, list[Number]] | None:
             for sign in b'"', b" ", b"-":
                 data = data.replace(sign + mark, sign + b"1*" + mark)
         basis.append(parse_number(found[0].decode()))
-    return data, basis
+    return (data, basis) if _cannot_cancel(basis) else None
+
+
+def _cannot_cancel(numbers: list[Number]) -> bool:
+    """Whether they end in different coordinates. Terms that cancel may leave a smaller field."""
+    field = field_of(numbers)
+    used = [[j for j, c in enumerate(field.coordinates(number)) if c] for number in numbers]
+    return len({places[-1] for places in used if places}) == len(numbers)
 
 
 def _is_laid_out(codes: Array, starts: Array, row: str) -> bool:

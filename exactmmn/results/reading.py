@@ -73,5 +73,7 @@ def _quickly(text: str, name: str) -> dict[str, Any] | None:
             limit_points(len(found[0]))
         document["terminals"] = Points(*found)
     if found := columns.get("segments"):
+        if len(found[0]) > limits.SEGMENTS:
+            raise InputError(f"{name}: more than {limits.SEGMENTS} segments, which is the limit")
         document["segments"] = Segments(Points(*found[:2]), Points(*found[2:]))
     return document
