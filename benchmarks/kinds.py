@@ -60,12 +60,6 @@ def solving(rounds: int) -> None:
     compare(rounds, "doubles in [0, 1), `l1`", job(real, "l1"), plain, job(whole, "l1"))
     for name, ball in ("hexagon", RATIONAL_HEXAGON), ("octagon", RATIONAL_OCTAGON):
         compare(rounds, f"`{name}`", job(whole, name), f"`{ball}`", job(whole, ball))
-    both, rational = job(real, "octagon"), job(whole, RATIONAL_OCTAGON)
-    compare(rounds, "doubles, `octagon`", both, f"integers, `{RATIONAL_OCTAGON}`", rational)
-    lattice = np.random.default_rng(0).permutation(np.argwhere(np.ones((316, 316))))
-    tenths, units = job(lattice * 0.1, "l1"), job(lattice, "l1")
-    compare(rounds, "a lattice of doubles, `l1`", tenths, "a lattice of integers", units)
-
     points = integers(MILLION)
     axes = [points[:, 0].copy(), points[:, 1].copy()] * 2
     compare(
@@ -75,14 +69,22 @@ def solving(rounds: int) -> None:
         "NumPy's `argsort`, twice for each direction",
         lambda: [np.argsort(axis) for axis in axes],
     )
+    both, rational = job(real, "octagon"), job(whole, RATIONAL_OCTAGON)
+    compare(rounds, "doubles, `octagon`", both, f"integers, `{RATIONAL_OCTAGON}`", rational)
+    lattice = np.random.default_rng(0).permutation(np.argwhere(np.ones((316, 316))))
+    tenths, units = job(lattice * 0.1, "l1"), job(lattice, "l1")
+    compare(rounds, "a lattice of doubles, `l1`", tenths, "a lattice of integers", units)
 
 
 def files(rounds: int, folder: Path) -> None:
-    header("files, 100,000 uniform points", "against", "time", "ratio")
+    header("files, 100,000 uniform points", "against", "cost", "ratio")
     whole, real = write(folder / "whole", integers(MANY)), write(folder / "real", doubles(MANY))
 
+    def saved(points: Path, ball: str) -> Path:
+        return folder / f"{points.name} {ball}.json"
+
     def steps(points: Path, ball: str) -> dict[str, Call]:
-        output = str(folder / f"{points.name} {ball}.json")
+        output = str(saved(points, ball))
         return {
             "`exactmmn solve -o`": partial(
                 command, ["solve", str(points), f"--ball={ball}", "-o", output]
@@ -105,6 +107,13 @@ def files(rounds: int, folder: Path) -> None:
         yardsticks = steps(*theirs)
         for step, call in steps(*ours).items():
             compare(rounds, f"{step}: {name}", call, against, yardsticks[step])
+        size, other = (saved(*job).stat().st_size for job in (ours, theirs))
+        row(
+            f"the size of the result: {name}",
+            against,
+            f"{size / 1e6:.0f} MB",
+            f"{size / other:.1f}",
+        )
 
 
 def memory(folder: Path) -> None:

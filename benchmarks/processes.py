@@ -1,5 +1,6 @@
 """Timing processes and calls, and printing tables."""
 
+import os
 import subprocess
 import sys
 import time
@@ -12,10 +13,10 @@ Job = tuple[str | Path, ...]  # the arguments of one run of Python
 
 # A child inherits its parent's peak memory, so a small process in between starts and measures it.
 _TIMER = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
+import resource, subprocess, sys
 subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(used.ru_utime + used.ru_stime, used.ru_maxrss)
 """
 
 
@@ -26,7 +27,7 @@ class Cost:
 
 
 def fastest(rounds: int, *jobs: Job) -> list[Cost]:
-    """For each job, the wall time and peak memory of its fastest run.
+    """For each job, the CPU time and peak memory of its fastest run.
 
     The jobs take turns, so that a machine whose speed drifts treats them alike.
     """
@@ -36,7 +37,8 @@ def fastest(rounds: int, *jobs: Job) -> list[Cost]:
 
 def _run(job: Job) -> Cost:
     command = [sys.executable, "-c", _TIMER, sys.executable, *map(str, job)]
-    seconds, memory = subprocess.check_output(command).split()
+    quiet = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}  # its idle threads would count as work
+    seconds, memory = subprocess.check_output(command, env=quiet).split()
     return Cost(float(seconds), int(memory) * (1 if sys.platform == "darwin" else 1024) / 1e6)
 
 

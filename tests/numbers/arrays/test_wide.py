@@ -16,8 +16,8 @@ from exactmmn.numbers.arrays.ranks import first_minimum
 from exactmmn.numbers.arrays.scale import encode, total
 from exactmmn.numbers.arrays.wide import Wide
 from exactmmn.numbers.expressions.convert import to_number
-from tests.numbers.hard_integers import always_wide as always_wide
-from tests.numbers.hard_integers import column_of, edges, long_integers, pell
+from tests.numbers.arrays.hard_integers import always_wide as always_wide
+from tests.numbers.arrays.hard_integers import column_of, edges, long_integers, pell
 
 pytestmark = pytest.mark.usefixtures("always_wide")
 

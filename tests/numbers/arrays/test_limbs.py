@@ -13,8 +13,8 @@ from exactmmn.numbers.arrays.packing import PLAIN, Packing
 from exactmmn.numbers.arrays.ranks import first_minimum, levels, order
 from exactmmn.numbers.arrays.wide import Wide
 from exactmmn.numbers.expressions.convert import parse_number
-from tests.numbers.hard_integers import always_wide as always_wide
-from tests.numbers.hard_integers import long_integers, pell
+from tests.numbers.arrays.hard_integers import always_wide as always_wide
+from tests.numbers.arrays.hard_integers import long_integers, pell
 
 pytestmark = pytest.mark.usefixtures("always_wide")
 

@@ -10,8 +10,8 @@ from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.arrays.digits import digit_runs, read_runs
 from exactmmn.numbers.arrays.printing import filled
 from exactmmn.numbers.expressions.convert import parse_number
-from tests.numbers.hard_integers import always_wide as always_wide
-from tests.numbers.hard_integers import long_integers
+from tests.numbers.arrays.hard_integers import always_wide as always_wide
+from tests.numbers.arrays.hard_integers import long_integers
 
 pytestmark = pytest.mark.usefixtures("always_wide")
 

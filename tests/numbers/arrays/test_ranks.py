@@ -13,8 +13,8 @@ from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.arrays.ranks import levels, order, previous_smaller
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.expressions.convert import to_number
-from tests.numbers.hard_integers import always_wide as always_wide
-from tests.numbers.hard_integers import column_of, long_integers, pell
+from tests.numbers.arrays.hard_integers import always_wide as always_wide
+from tests.numbers.arrays.hard_integers import column_of, long_integers, pell
 
 pytestmark = pytest.mark.usefixtures("always_wide")
 
