@@ -18,7 +18,7 @@ from exactmmn.cli import main
 from exactmmn.oracles.grading import program, shrinking
 from exactmmn.oracles.grading import run as grading
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
+EXAMPLES = Path(__file__).parents[3] / "examples"
 PYTHON = [sys.executable, "-S", "-E"]
 FLOAT_SOLVER = [*PYTHON, str(EXAMPLES / "float_solver.py")]
 BEND = [[[0, 0], [0.3, 0]], [[0.3, 0], [0.3, 0.1]]]

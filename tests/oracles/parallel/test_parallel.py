@@ -13,7 +13,7 @@ import exactmmn as mmn
 from exactmmn.cli import main
 from exactmmn.oracles.parallel import cluster, spread
 from exactmmn.oracles.parallel.workers import Workers
-from tests.oracles.test_corpus import contents, wait_for
+from tests.oracles.corpus.test_corpus import contents, wait_for
 
 LOOPBACK = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0"}
 

@@ -16,7 +16,7 @@ from exactmmn.cli import main
 from exactmmn.geometry.points import to_points
 from exactmmn.repair.tolerance import FOR_DOUBLES, why_unfair
 from tests.conftest import ROOT
-from tests.oracles.test_grading import FLOAT_SOLVER, printing, python
+from tests.oracles.grading.test_grading import FLOAT_SOLVER, printing, python
 
 TERMINALS = [(0, 0), (2, 1)]
 BEND = 2 - 3**-0.5

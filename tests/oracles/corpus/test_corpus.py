@@ -123,12 +123,12 @@ def test_unproved_cases_are_counted_kept_and_not_solved_again(tmp_path, monkeypa
 
 
 def test_an_interrupted_search_is_not_a_dropped_case(tmp_path, monkeypatch):
-    def interrupt(_):
+    def interrupt(*_):
         raise KeyboardInterrupt
 
     from exactmmn.solvers import optimal
 
-    monkeypatch.setattr(optimal, "_standing", interrupt)
+    monkeypatch.setattr(optimal, "show_standing", interrupt)
     with pytest.raises(KeyboardInterrupt):
         mmn.oracle(tmp_path, count=50, families=["competing", "uniform"])
     assert not list(tmp_path.glob("*.dropped"))
