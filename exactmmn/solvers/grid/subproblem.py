@@ -50,7 +50,7 @@ class Subproblem:
         self._cells, piece = len(cells), model.piece[edges]
         priced = np.flatnonzero(piece >= 0)
         is_shared = np.bincount(piece[priced])[piece[priced]] > 1
-        shared, self._private = priced[is_shared], priced[~is_shared]
+        shared = priced[is_shared]
         pieces, use = np.unique(piece[shared], return_inverse=True)
 
         # Rows: no shared edge carries more than its piece is used; no flow is negative.
