@@ -9,6 +9,8 @@ import numpy as np
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles.tiling import Tiling
 
+_THIN = 10  # bits
+
 
 class Split(NamedTuple):
     """A route passes under a point or over it."""
@@ -55,6 +57,11 @@ class Model:
     @cached_property
     def is_chord(self) -> Array:
         return self.ends[:, 1] != self.ends[:, 2]
+
+    def is_thin(self, arcs: Array) -> Array:
+        """Whether each is a chord that hands one end nearly all its flow."""
+        share, whole = self.tiling.tracks.share[self.track[arcs]], 1 << self.tiling.plane.shift
+        return self.is_chord[arcs] & (np.minimum(share, whole - share) < whole >> _THIN)
 
     def rises(self, potential: Array) -> Array:
         """For integers at the nodes, the rise along each arc."""

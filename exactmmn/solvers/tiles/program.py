@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
-from exactmmn.solvers.highs import Program
+from exactmmn.solvers.highs import Answer, Program
 from exactmmn.solvers.tiles.effort import Effort, Spent
 from exactmmn.solvers.tiles.model import Model
 from exactmmn.solvers.tiles.precision import Precision, to_floats, to_integers
@@ -83,10 +83,7 @@ class FlowProgram:
         duals, costs, bits = np.zeros(len(self._demand), object), self._cost[columns], plane.bits
         values = np.zeros(len(self._cost))
         for _ in range(plane.bits // 24):
-            cut_off = np.minimum(to_floats(costs, bits) * is_open, 2.0**_DEAR)
-            self._program.set_costs(np.arange(len(columns)), cut_off)
-            if not (answer := self._effort.solve(self._program)):
-                raise Spent
+            answer = self._answer(np.minimum(to_floats(costs, bits) * is_open, 2.0**_DEAR))
             duals, values[columns] = duals + to_integers(answer.duals, bits), answer.values
             potential = np.where(model.is_goal, 0, duals[:nodes])
             rise = model.rises(potential)
@@ -109,11 +106,27 @@ class FlowProgram:
         program, face = self._restricted(optimum.face), optimum.face
         arcs = face[face < len(reluctance)]
         program.set_costs(np.arange(len(arcs)), reluctance[arcs])
-        if not (answer := self._effort.solve(program)):
-            return optimum.flow
+        if not (answer := self._effort.solve(program)):  # presolve may take a tight face for empty
+            program.configure(presolve="off")
+            if not (answer := self._effort.solve(program)):
+                return optimum.flow
         flow = np.zeros(len(reluctance))
         flow[arcs] = answer.values[: len(arcs)]
         return flow
+
+    def _answer(self, costs: Array) -> Answer:
+        """Where HiGHS fails from the last basis, it starts afresh."""
+        every = np.arange(len(costs))
+        for options in {}, {"presolve": "off"}, None:
+            self._program.set_costs(every, costs)
+            if answer := self._effort.solve(self._program):
+                return answer
+            if options is not None:
+                self._effort.pay(0)
+                self._program = self._restricted(self._columns)
+                self._program.configure(**options)
+                self._program.set_bounds(every, 0, _MOST * self._is_open)
+        raise Spent
 
     def _restricted(self, columns: Array) -> Program:
         place = np.full(len(self._cost), -1)

@@ -54,6 +54,7 @@ class Relaxation:
         self.meshes: list[list[list[int]]] = [[]] * self.count  # the triangles of each tile
         self.groups: list[Group] = []
         self.splits: dict[int, list[int]] = {}  # for some routes, the points where they may branch
+        self.thin = np.zeros(self.count, np.int64)  # how often each route has taken a thin chord
 
     def frozen(self) -> "Relaxation":
         """A copy that later work leaves as it is, even work that is cut short."""
@@ -94,6 +95,9 @@ class Relaxation:
         self.usage = np.concatenate([self.usage, np.where(tracks.is_forced[fresh], 1, inherited)])
         return is_changed
 
+    def is_faultless(self) -> bool:
+        return not (len(self.unreal()) or self.unsettled().any() or self.fractional().any())
+
     def mask(self, routes: Array) -> Array:
         return np.bincount(routes, minlength=self.count) > 0
 
@@ -114,6 +118,8 @@ class Relaxation:
         on_sides = np.where(model.pays, _MOVED * lack, lack + _UNPAID)
         reluctance = np.where(model.is_chord, 2 - model.pays, on_sides)
         tree, chosen, flow = branch(program, reluctance, self.splits if may_branch else {})
+        used = np.flatnonzero(flow > TRACE)
+        self.thin += self.mask(model.routes[model.route[used[model.is_thin(used)]]])
 
         self.groups = [group for group in self.groups if not window[group.model.routes[0]]]
         held = chosen.price
@@ -158,29 +164,31 @@ class Relaxation:
         used, place = np.unique(self.track[arcs], return_inverse=True)
         unpaid = tracks.length[used]
         np.subtract.at(unpaid, place, self.price[arcs])
-        return self._involved(self._marked(used[unpaid > 4 * self.precision.tolerance]))
+        is_unsettled = self._marked(used[unpaid > 4 * self.precision.tolerance])
+        is_active = self.is_held | ((self.flow > TRACE) & self.pays)
+        return self.mask(self.route[is_unsettled[self.track] & is_active])
 
     def fractional(self) -> Array:
         """The routes whose flow splits, as a mask."""
         return self.mask(self.route[(self.flow > TRACE) & (self.flow < 1 - TRACE)])
 
-    def neighbours(self, routes: Array) -> Array:
-        """These routes, and all that use or hold a track on which one of them may pay."""
-        return routes | self._involved(self._marked(self.track[routes[self.route] & self.pays]))
-
     def joined(self, window: Array, seeds: Array) -> Array:
         """The seeds, and the routes of the window that paying tracks link to them."""
-        arcs = np.flatnonzero((window | seeds)[self.route] & self.pays)
-        route, track = self.route[arcs], self.track[arcs]
-        while True:
-            wider = seeds | self.mask(route[self._marked(track[seeds[route]])[track]])
-            if (wider == seeds).all():
-                return seeds
-            seeds = wider
+        part = self.parts(window | seeds)
+        return self.mask(part[seeds])[part]
 
-    def _involved(self, is_marked: Array) -> Array:
-        is_active = self.is_held | ((self.flow > TRACE) & self.pays)
-        return self.mask(self.route[is_marked[self.track] & is_active])
+    def parts(self, window: Array) -> Array:
+        """For each route, the least one that tracks on which the window pays link it to."""
+        is_forced = self.tiling.tracks.is_forced[self.track]
+        arcs = np.flatnonzero(window[self.route] & self.pays & ~is_forced)
+        user = np.zeros(len(self.usage), np.int64)
+        user[self.track[arcs]] = self.route[arcs]
+        part, ends = np.arange(self.count), np.array([self.route[arcs], user[self.track[arcs]]])
+        while (ends := part[ends][:, part[ends[0]] != part[ends[1]]]).size:
+            np.minimum.at(part, ends.max(axis=0), ends.min(axis=0))
+            while (part[part] != part).any():
+                part = part[part]
+        return part
 
 
 def _most_needed(model: Model, tree: Tree) -> Array:

@@ -32,38 +32,47 @@ from exactmmn.solvers.tiles.windows import improve
 # Efforts, in the units of `Effort`.
 _NARROW = 20.0
 _SPARE = 0.15  # until this much is spent, `narrow` stops only at an optimum
-_LEAST, _PER_PAIR, _MOST = 10.0, 0.25, 900.0
+_LEAST, _PER_PAIR, _MOST = 10.0, 0.25, 300.0
+_PER_TERMINAL = 0.25  # more, for as long as the ratio is above _CLOSE
 
+_CLOSE = mpq(1001, 1000)
+_MARGIN = mpq(100001, 100000)  # on a rough ratio, for what making it exact may lose
 _TILES_PER_UNIT = 100  # that the staircases may take
-_MOST_ARCS = 5_000_000  # about 1.5 kB each
+_MOST_ARCS = 5_000_000
 _TINY = 30  # terminals, up to which `narrow` solves as finely as an optimum needs
-_MARGIN = mpq(9999, 10000)  # of a rough bound, for what making it exact may lose
 
 
 def narrow(
-    instance: Instance, start: Solution, deadline: float | None, ratio: mpq
+    instance: Instance, start: Solution, deadline: float | None, wanted: mpq
 ) -> Iterator[Solution]:
-    """Search with a fixed effort, until the network is within this ratio of the bound."""
+    """Search with a fixed effort, until the ratio of length to bound is at most the wanted one."""
     routes, effort = Routes(instance), Effort(_NARROW, deadline)
+    precision = fine if len(instance.terminals) <= _TINY else coarse
     with suppress(OutOfTime, Spent, TooFine, InputError):
         search = _Search(instance, routes, routes.reach_within(_TILES_PER_UNIT * _NARROW), effort)
-        yield from search.run(start, fine if len(instance.terminals) <= _TINY else coarse, ratio)
+        yield from search.run(
+            start, precision, lambda ratio: effort.spent > _SPARE and ratio <= wanted
+        )
 
 
 def prove(instance: Instance, start: Solution, deadline: float | None) -> Iterator[Solution]:
     """Search for the optimum until the deadline, or else with an effort that depends on n."""
-    limit = min(_LEAST + _PER_PAIR * math.comb(len(instance.terminals), 2), _MOST)
-    routes, effort = Routes(instance), Effort(math.inf if deadline else limit, deadline)
-    best, reach = start, routes.reach_within(_TILES_PER_UNIT * limit)
+    n, routes = len(instance.terminals), Routes(instance)
+    usual = min(_LEAST + _PER_PAIR * math.comb(n, 2), _MOST)
+    effort = Effort(math.inf if deadline else usual + _PER_TERMINAL * n, deadline)
+
+    def is_enough(ratio: Number) -> bool:
+        return not deadline and effort.spent > usual and ratio <= _CLOSE
+
+    best, reach = start, routes.reach_within(_TILES_PER_UNIT * usual)
     with suppress(OutOfTime, Spent, TooFine, InputError):
         while not routes.is_whole(reach):
-            search = _Search(instance, routes, reach, effort)
-            for better in search.run(best, coarse, None):
+            for better in _Search(instance, routes, reach, effort).run(best, coarse, is_enough):
                 yield (best := better)
             reach *= 2
         search = _Search(instance, routes, reach, effort)
         for precision in fine, finest:
-            for better in search.run(best, precision, None):
+            for better in search.run(best, precision, is_enough):
                 yield (best := better)
             if best.optimal:
                 return
@@ -93,38 +102,41 @@ class _Search:
         self._length: int | None = None
 
     def run(
-        self, best: Solution, precision: Callable[[int], Precision], ratio: mpq | None
+        self,
+        best: Solution,
+        precision: Callable[[int], Precision],
+        is_enough: Callable[[Number], bool],
     ) -> Iterator[Solution]:
-        """Until the flows have no fault, or the ratio is reached.
+        """Until the flows have no fault, or the ratio of length to bound is enough.
 
-        If the effort or the time runs out, it gives what it has, and then raises that.
+        If a fault is left, it gives what it has, and then raises Spent or OutOfTime.
         """
         relaxation, effort = self._relaxation, self._effort
         relaxation.precision = precision(self._tiling.plane.depth)
         state, rounded, reported = None, 0.0, effort.spent
         try:
             for _ in improve(relaxation):
-                state, cost = relaxation.frozen(), self._exact_cost * len(relaxation.route)
+                state, arcs = relaxation.frozen(), len(relaxation.route)
                 if effort.spent > 1.25 * rounded:
                     rounded = effort.spent
                     self._round(state)
                 length, bound = self._standing(state, best)
                 show_standing(length, bound)
-                if ratio and effort.spent > _SPARE and length <= ratio * bound * _MARGIN:
+                if is_enough(length / bound * _MARGIN):
                     break
-                self._require_room(len(relaxation.route))
-                if not ratio and effort.spent > 3 * reported + 10 * cost + 5:
-                    reported = effort.spent
+                self._require_room(arcs)
+                if effort.spent > 3 * reported + 10 * self._exact_cost * arcs + _NARROW:
+                    reported = effort.spent  # so that Ctrl-C loses little
                     for better in self._reports(state, best, False):
                         yield (best := better)
                     state = None
-            else:
-                yield from self._reports(relaxation, best, self._rest is None)
-                return
         except (OutOfTime, Spent):
             yield from self._reports(state, best, False) if state else ()
             raise
-        yield from self._reports(relaxation, best, False)
+        is_done = relaxation.is_faultless()
+        yield from self._reports(relaxation, best, is_done and self._rest is None)
+        if not is_done:
+            raise Spent
 
     def _require_room(self, arcs: int) -> None:
         if arcs > _MOST_ARCS or self._exact_cost * arcs > self._effort.limit:
