@@ -27,7 +27,7 @@ def branch(
     splits = [Split(r, point) for r in model.routes.tolist() for point in points.get(r, ())]
     quadrants = [model.quadrants(split) for split in splits]
     nodes: dict[tuple[int, ...], Split | Optimum] = {}
-    queue = [(0, 0, (), program.solve())]
+    queue: list[tuple[int, int, tuple[int, ...], Optimum]] = [(0, 0, (), program.solve())]
     while True:
         _, _, path, leaf = heapq.heappop(queue)
         flow = program.preferred_flow(leaf, reluctance)
@@ -84,8 +84,8 @@ def _best_point(
         return 0.0, route, (), ()
     (left, right), (below, above) = _shares(x, columns), _shares(y, rows)
     over, under = (left * gain[arcs]) @ above.T, (right * gain[arcs]) @ below.T
-    worth = np.outer(*([1 if p == q else _HALFWAY for _, p, q in some] for some in (columns, rows)))
-    score = np.sqrt(over) * np.sqrt(under) * worth
+    wide, high = ([1 if p == q else _HALFWAY for _, p, q in some] for some in (columns, rows))
+    score = np.sqrt(over) * np.sqrt(under) * np.outer(wide, high)
     column, row = np.unravel_index(score.argmax(), score.shape)
     return float(score[column, row]), route, columns[column][1:], rows[row][1:]
 
@@ -104,6 +104,6 @@ def _shares(at: Array, lines: list[tuple[int, int, int]]) -> tuple[Array, Array]
     low, high = at.min(axis=1), at.max(axis=1)
     level, extent = np.array([[line[0]] for line in lines], object), np.maximum(high - low, 1)
     before, after = (
-        np.clip((part / extent).astype(float), 0, 1) for part in (level - low, high - level)
+        (np.clip(part, 0, extent) / extent).astype(float) for part in (level - low, high - level)
     )
     return before, after

@@ -28,7 +28,7 @@ def chosen_sides(relaxation: Relaxation) -> Array:
         model, _ = relaxation.model(is_unreal)
         length = to_floats(tracks.length[model.track], relaxation.tiling.plane.bits)
         length[tracks.is_forced[model.track]] = 0
-        users, paths = is_taken.astype(np.int64), {}
+        users, paths = is_taken.astype(np.int64), dict[int, Array]()
         walks = list(_walks(model))
         # At first a side is cheap where flows use it; then only where another path does.
         for hope in relaxation.usage, np.zeros(len(users)):

@@ -156,7 +156,8 @@ def _measures(relaxation: Relaxation, wanted: Array) -> dict[int, tuple[Number, 
     plane, tracks = relaxation.tiling.plane, relaxation.tiling.tracks
     ends = np.column_stack([tracks.apex[wanted], tracks.low[wanted], tracks.high[wanted]])
     points, place = np.unique(ends.ravel(), return_inverse=True)
-    levels, place, found = plane.exact_levels(points), place.reshape(-1, 3), {}
+    levels, place = plane.exact_levels(points), place.reshape(-1, 3)
+    found: dict[int, tuple[Number, ...]] = {}
     for j in range(plane.m):
         own = np.flatnonzero(tracks.family[wanted] == j)
         at = levels[j - 1].times(plane.exact_strides[j] * (1 if j else -1))
