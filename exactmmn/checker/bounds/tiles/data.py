@@ -1,5 +1,6 @@
-"""The certificate's lists as arrays. Only their form is checked here."""
+"""The certificate's lists as arrays. Only their form and their cost are checked here."""
 
+from array import array
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -8,10 +9,12 @@ import numpy as np
 
 from exactmmn import limits
 from exactmmn.checker.bounds.certificate import Problem, Refuted, entries, indices, members, number
+from exactmmn.checker.bounds.tiles.budget import Budget
 from exactmmn.geometry.points import Points, to_points
-from exactmmn.numbers.arrays.column import Array, limit_total, weighed
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.elements import Elements
-from exactmmn.numbers.fields.field import field_of, join_all
+from exactmmn.numbers.fields.field import RATIONALS, Number, field_of, join_all
+from exactmmn.numbers.fields.work import size
 
 MOST_DEPTH = 200
 
@@ -41,39 +44,40 @@ def read(problem: Problem, points: object, tiles: object, groups: object) -> Dat
     corners = indices([point for tile in lists for point in tile], "a tile", len(places))
     sizes = [len(tile) // 3 for tile in lists]
 
-    routes, listed, bars, leaf_of, group_of, counts, texts = [], [], [], [], [], [], []
+    routes, listed, bars, leaf_of, group_of, counts = (array("q") for _ in range(6))
+    texts: list[Any] = []
     for index, group in enumerate(entries(groups, "groups")):
         own, tree = members(group, "routes", "tree")
         own = [_route(each, problem, len(places), len(sizes)) for each in entries(own, "routes")]
         if not own:
             raise Refuted(f"group {index} has no route")
         for leaf, barred in _leaves(entries(tree, "tree"), len(own), len(places)):
-            bars += [(len(routes) + route, point, side) for route, point, side in barred]
+            for route, point, side in barred:
+                bars.extend((len(counts) + route, point, side))
             for (head, its_tiles), values in zip(own, leaf, strict=True):
                 values = entries(values, "a route's values")
                 if sum(sizes[tile] for tile in its_tiles) > 2 * len(values):  # Euler's formula
                     raise Refuted(f"group {index}: a route has too few values for its triangles")
-                listed += [(len(routes), tile) for tile in its_tiles]
-                routes.append(head)
+                for tile in its_tiles:
+                    listed.extend((len(counts), tile))
+                routes.extend(head)
                 leaf_of.append(len(group_of))
                 counts.append(len(values))
                 texts += values
             group_of.append(index)
 
-    numbers = _numbers(texts)
-    vertices = [c for vertex in problem.ball.vertices for c in vertex]
-    for column in places.x, places.y:
-        limit_total(max(column.height, column.denominator), len(texts) + len(sizes))
-    field = join_all([field_of([*vertices, *numbers]), places.x.field, places.y.field])
+    value_count = np.array(counts, np.int64)
     return Data(
-        places,
-        corners.reshape(-1, 3),
-        np.array(sizes, np.int64),
-        np.array(routes, np.int64).reshape(-1, 4),
-        np.array(listed, np.int64).reshape(-1, 2),
-        np.array(bars, np.int64).reshape(-1, 3),
-        *(np.array(some, np.int64) for some in (leaf_of, group_of, counts)),
-        values=Elements.of(numbers, field),
+        points=places,
+        corners=corners.reshape(-1, 3),
+        tile_size=np.array(sizes, np.int64),
+        routes=np.array(routes, np.int64).reshape(-1, 4),
+        listed=np.array(listed, np.int64).reshape(-1, 2),
+        bars=np.array(bars, np.int64).reshape(-1, 3),
+        leaf=np.array(leaf_of, np.int64),
+        group=np.array(group_of, np.int64),
+        value_count=value_count,
+        values=_values(problem, places, sum(sizes), texts, value_count),
     )
 
 
@@ -90,6 +94,8 @@ def _route(data: object, problem: Problem, points: int, tiles: int) -> tuple[lis
     ):
         if not all(type(value) is int and 0 <= value < stop for value in some):
             raise Refuted(f"a route's {name} must be given by integers from 0 to {stop - 1}")
+    if not its_tiles:
+        raise Refuted(f"the route {found} has no tile")
     return found, its_tiles
 
 
@@ -116,15 +122,41 @@ def _leaves(tree: list[Any], routes: int, points: int) -> list[tuple[list[Any], 
     return leaves
 
 
-def _numbers(texts: list[Any]) -> list[Any]:
-    known: dict[str, Any] = {}  # texts repeat
+def _values(
+    problem: Problem, points: Points, triangles: int, texts: list[Any], counts: Array
+) -> Elements:
+    """The values, unless all the arithmetic of the check is past the limit."""
+    written = sum(len(text) for text in texts if type(text) is str)
+    vertices = [c for vertex in problem.ball.vertices for c in vertex]
+    given = join_all([field_of(vertices), problem.terminals.x.field, problem.terminals.y.field])
+    budget = Budget((written + 2 * len(texts) + 6 * triangles + 10 * len(points)) * given.degree)
+    numbers: list[Number] = []
+    lengths: list[int] = []
+    known: dict[str, int] = {}  # texts repeat
 
-    def value(text: object) -> Any:
-        if type(text) is str and text in known:
-            return known[text]
-        found = weighed(number(text, "a value"), len(texts))
-        if type(text) is str:
-            known[text] = found
-        return found
+    def place(text: object) -> int:
+        if type(text) is str and (found := known.setdefault(text, len(numbers))) < len(numbers):
+            return found
+        numbers.append(number(text, "a value"))
+        lengths.append(_bits(numbers[-1]))
+        budget.spend(8, lengths[-1])
+        return len(numbers) - 1
 
-    return list(map(value, texts))
+    index = np.fromiter(map(place, texts), np.int64, len(texts))
+    field = join_all([field_of([*vertices, *numbers]), points.x.field, points.y.field])
+    bits = max(map(_bits, vertices)) + sum(
+        column.height.bit_length() + column.denominator.bit_length()
+        for column in (points.x, points.y)
+    )
+    product = field.degree**2
+    budget.spend(16 * problem.ball.directions * len(points) * field.degree, bits)
+    budget.spend(8 * triangles * product, bits)
+    budget.spend(8 * field.degree, sum(lengths))  # unlike denominators multiply in the last sums
+    longest = np.maximum.reduceat(np.array(lengths, np.int64)[index], np.cumsum(counts) - counts)
+    for count, length in zip(counts.tolist(), longest.tolist(), strict=True):
+        budget.spend(16 * count * product, bits + length)
+    return Elements.of(numbers, field)[index]
+
+
+def _bits(value: Number) -> int:
+    return size(getattr(value, "field", RATIONALS).coordinates(value))

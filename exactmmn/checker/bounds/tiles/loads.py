@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from gmpy2 import mpq
 
 from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.tiles.boxes import Boxes
@@ -10,11 +11,12 @@ from exactmmn.checker.bounds.tiles.data import Data
 from exactmmn.checker.bounds.tiles.plane import Plane
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.elements import Elements
-from exactmmn.numbers.arrays.ranks import paired, run_starts
+from exactmmn.numbers.arrays.ranks import batches, paired, ranges, run_starts
 from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
 
 _NEXT = [1, 2, 0]  # side i of a triangle goes from corner i to this one
+_BATCH = 1 << 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +41,7 @@ def climbs(data: Data, boxes: Boxes) -> Number:
     owner = boxes.node_copy[boxes.goals]
     falls = data.values[boxes.start[owner]] - data.values[boxes.goals]  # negated climbs
     total = falls.maxima(owner).sums(data.leaf).maxima(data.group)
-    return -sum(total.sums(np.zeros(len(total))).numbers())
+    return -sum(total.sums(np.zeros(len(total))).numbers(), mpq(0))
 
 
 def _open_pieces(plane: Plane, data: Data, boxes: Boxes) -> Array:
@@ -49,17 +51,20 @@ def _open_pieces(plane: Plane, data: Data, boxes: Boxes) -> Array:
     the border.
     """
     is_open = np.ones((len(boxes.copy), 4), bool)
-    for copy, point, side in data.bars.tolist():
-        uses = slice(*np.searchsorted(boxes.copy, [copy, copy + 1]))
+    first, stop = (np.searchsorted(boxes.copy, data.bars[:, 0], end) for end in ("left", "right"))
+    for some in batches(stop - first, _BATCH):
+        bar, use = ranges(first[some], stop[some] - first[some])
+        copy, point, side = data.bars[some][bar].T[:, :, None]
         frame = data.routes[copy, 0]
-        x, y = plane.place(frame, data.corners[boxes.triangle[uses]])
-        centre_x, centre_y = plane.place(frame, np.array(point))
-        is_barred = np.ones_like(is_open[uses])
+        x, y = plane.place(frame, data.corners[boxes.triangle[use]])
+        centre_x, centre_y = plane.place(frame, point)
+        is_barred = np.ones((len(use), 4), bool)
         for depth in side * (centre_x - x), side * (y - centre_y):
             ends = depth, depth[:, _NEXT]
             is_barred[:, :3] &= (np.minimum(*ends) >= 0) & (np.maximum(*ends) > 0)
             is_barred[:, 3] &= depth.min(axis=1) >= 0
-        is_open[uses] &= ~is_barred
+        row, piece = np.nonzero(is_barred)
+        is_open[use[row], piece] = False
     return is_open
 
 

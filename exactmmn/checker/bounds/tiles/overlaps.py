@@ -9,6 +9,7 @@ from exactmmn.checker.bounds.tiles.data import Data
 from exactmmn.checker.bounds.tiles.loads import Loads
 from exactmmn.checker.bounds.tiles.plane import Plane
 from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import ranges
 
 _LEAVES, _LIES, _ENTERS = range(3)  # the events on one line, in their order
 
@@ -25,13 +26,15 @@ def require_apart(
         raise Refuted(f"loaded sides or a stretch overlap along b_{j}, at point {point}")
 
     # Row 0 has the levels of family j. In the other rows, the levels rise along b_j.
-    rank = plane.rank[(j - np.arange(plane.m)) % (2 * plane.m)]
+    rows = (j - np.arange(plane.m))[:, None] % (2 * plane.m)
     ends = np.cumsum(data.tile_size)
     tiles = np.unique(np.searchsorted(ends, loads.triangles[j], "right"))
     if len(tiles):
-        corners, cuts = rank[:, data.corners.ravel()], 3 * (ends - data.tile_size)
+        sizes = data.tile_size[tiles]
+        _, triangles = ranges(ends[tiles] - sizes, sizes)
+        corners, cuts = plane.rank[rows, data.corners[triangles].ravel()], np.cumsum(sizes) - sizes
         least, most = (
-            np.c_[outer.reduceat(corners, cuts, axis=1)[:, tiles], rank[:, points]]
+            np.c_[outer.reduceat(corners, 3 * cuts, axis=1), plane.rank[rows, points]]
             for outer, points in zip((np.minimum, np.maximum), stretches, strict=True)
         )
         if (hull := _overlap(least, most)) is not None:
