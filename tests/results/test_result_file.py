@@ -30,7 +30,7 @@ def test_stored_files_open_whole_and_check(path):
 
 def test_the_samples_hold_every_part_of_a_certificate():
     parts = {part for path in SAMPLES for part in mmn.load(path).certificate}
-    assert parts == {"cover", "flows", "prices", "potentials"}
+    assert parts == {"cover", "flows", "prices", "potentials", "tiles"}
 
 
 @settings(max_examples=40)
