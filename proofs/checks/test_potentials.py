@@ -2,12 +2,13 @@
 
 import random
 from itertools import combinations, permutations, product
+from pathlib import Path
 
 import numpy as np
 import pytest
 from gmpy2 import mpq
 
-from exactmmn import Ball, solve
+from exactmmn import Ball, load
 from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.mesh import Frames, Mesh, Route, require_tiling
 from exactmmn.checker.bounds.potentials import branches, loads
@@ -161,7 +162,7 @@ def test_no_paths_climb_more_than_the_greatest_load_times_their_union():
 
 
 def test_without_branching_the_bound_is_the_relaxation_on_the_lattice():
-    for points in [(0, 3), (2, 7), (4, 8), (7, 6)], [(0, 2), (3, 8), (6, 1), (9, 8)]:
-        part = solve(points, HEXAGONAL, "optimal").certificate["potentials"]
-        assert len(part["tree"]) == 1
-        assert int(part["bound"]) == pytest.approx(lattice_optimum(points, integral=False))
+    result = load(Path(__file__).parents[2] / "tests/samples/exactmmn-1-potentials-leaf.json")
+    part = result.certificate["potentials"]
+    assert len(part["tree"]) == 1
+    assert int(part["bound"]) == pytest.approx(lattice_optimum(result.terminals, integral=False))

@@ -10,7 +10,7 @@ from exactmmn.solvers.tiles.plane import Plane
 _SOLVE = 1e-3  # one solve,
 _COLUMN = 3e-6  # and more for each column
 _STEP = 4e-5  # one simplex step,
-_STEP_ROW = 1e-9  # and more for each row
+_STEP_ROW = 2e-10  # and more for each row
 ARC = 2e-5  # meshing, and setting up a program
 RESTING_ARC = 2e-7  # each arc outside a window, when the window is chosen
 TILE = 3e-5  # cutting a tile, for each family

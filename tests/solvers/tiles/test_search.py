@@ -1,0 +1,188 @@
+"""`best` and `optimal` with three or more directions, where networks may leave the grid."""
+
+import json
+import random
+from dataclasses import replace
+from itertools import count, pairwise
+from types import SimpleNamespace
+
+import pytest
+from gmpy2 import mpq
+
+import exactmmn as mmn
+from exactmmn.api.solve import to_instance
+from exactmmn.checker.bounds import tiles
+from exactmmn.geometry.ball import from_frame, in_frame
+from exactmmn.oracles.families.catalogue import FAMILIES
+from exactmmn.solvers import highs
+from exactmmn.solvers.best import stages
+from exactmmn.solvers.tiles import search, windows
+from exactmmn.solvers.tiles.effort import Effort
+from exactmmn.solvers.tiles.potentials import tightened
+from exactmmn.solvers.tiles.precision import coarse
+from exactmmn.solvers.tiles.routes import Routes
+from proofs.checks.lattice import HEXAGONAL, OCTAGONAL, lattice_optimum
+from tests.common import KNOWN
+
+OFF_GRID = [(0, 3), (2, 7), (4, 8), (7, 6)]
+TIED = [(0, 0), (0, 2), (1, 1), (2, 0), (2, 2), (3, 1), (3, 2)]
+BRANCHING = [(6, 1), (6, 6), (6, 14), (9, 8), (12, 11), (13, 9), (14, 19)]
+
+
+def optimal(points, ball=HEXAGONAL, **options):
+    return mmn.solve(points, ball, "optimal", **options)
+
+
+def scattered(seed, n, stop):
+    return [divmod(cell, stop) for cell in random.Random(seed).sample(range(stop**2), n)]
+
+
+@pytest.mark.parametrize("case", KNOWN["off_grid"])
+def test_known_networks_off_the_grid_are_reached_and_proved(case):
+    result = optimal(case["points"], case["ball"])
+    assert result.optimal and result.length == mpq(case["known_network"])
+    assert tiles.THEOREM in mmn.check(json.loads(result.to_json())).theorems
+
+
+@pytest.mark.parametrize(("ball", "fineness"), [(HEXAGONAL, 1), (HEXAGONAL, 2), (OCTAGONAL, 2)])
+def test_no_network_on_a_fine_lattice_is_shorter(ball, fineness):
+    searched = 0
+    for seed in range(30):
+        points = scattered(seed, 4 + seed % 3, 10 // fineness + 1)
+        result = optimal(points, ball)
+        assert result.optimal
+        if "tiles" in result.certificate and searched < 5:
+            searched += 1
+            assert result.length <= lattice_optimum(points, ball, fineness)
+    assert searched >= 3
+
+
+def test_a_gap_of_the_relaxation_is_closed_by_branching():
+    result = optimal(BRANCHING)
+    assert result.optimal and result.length == 61
+    assert lattice_optimum(BRANCHING, integral=False) == pytest.approx(60.5)
+
+
+@pytest.mark.parametrize(("points", "length"), [(OFF_GRID, 14), (BRANCHING, 61)])
+def test_the_regular_hexagon_agrees_with_its_linear_image(points, length):
+    source, target = mmn.Ball(HEXAGONAL), mmn.Ball("hexagon")
+    result = optimal([from_frame(target, 0, in_frame(source, 0, p)) for p in points], target)
+    assert result.optimal and result.length == length
+
+
+@pytest.mark.parametrize("ball", ["hexagon", "octagon", "regular:10", "7,1 5,4 -1,3"])
+def test_large_coordinates_close_whatever_their_order(ball):
+    points = scattered(3, 6, 10**6)
+    result = optimal(points, ball)
+    assert result.optimal and "tiles" in result.certificate
+    assert mmn.check(json.loads(result.to_json())).optimal
+    assert optimal(points[::-1], ball).length == result.length
+    assert optimal(points, ball).to_json() == result.to_json()
+
+
+@pytest.mark.parametrize("scale", [mpq(10**400), mpq(1, 7**500)])
+def test_the_scale_and_the_origin_do_not_matter(scale):
+    result = optimal([((x + 10**30) * scale, y * scale) for x, y in OFF_GRID])
+    assert result.optimal and result.length == 14 * scale
+
+
+@pytest.mark.parametrize("digits", [12, 40, 300])
+def test_ties_broken_by_less_than_floats_can_hold(digits):
+    """Past the reach of the search's precision, the answer is true but need not be proved."""
+    for seed in range(3):
+        rng, tiny = random.Random(seed), mpq(1, 10**digits)
+        points = [(x + rng.randrange(99) * tiny, y + rng.randrange(99) * tiny) for x, y in TIED]
+        result = optimal(points)
+        assert result.optimal or (digits == 300 and result.lower_bound < result.length)
+        assert "tiles" in result.certificate or digits == 300
+
+
+def test_wrong_floats_give_a_weaker_bound_and_never_a_false_one(monkeypatch):
+    def too_steep(relaxation, leaves):
+        return [[value * mpq(101, 100) for value in own] for own in tightened(relaxation, leaves)]
+
+    monkeypatch.setattr(search, "tightened", too_steep)
+    result = optimal(BRANCHING)
+    assert 60.99 < result.lower_bound < result.length == 61
+
+
+def test_the_bound_rises_with_the_time(monkeypatch):
+    """The clock ticks once each time it is read."""
+    points, bounds = scattered(5, 12, 1000), []
+    best = mmn.solve(points, HEXAGONAL)
+    for limit in 0, 200, 400, 800, 10**6:
+        monkeypatch.setattr(highs.time, "monotonic", count().__next__)
+        result = optimal(points, time_limit=limit)
+        assert result.optimal or "the time limit stopped the search" in result.notes
+        assert result.lower_bound < best.lower_bound or result.length <= best.length
+        bounds.append(result.lower_bound)
+    assert bounds == sorted(bounds) and len(set(bounds)) > 2 and result.optimal
+
+
+def test_each_solution_improves_on_the_last():
+    instance = to_instance(scattered(5, 12, 1000), HEXAGONAL, None)
+    solutions = [next(stages(instance))]
+    solutions += search.prove(instance, solutions[0], None)
+    assert solutions[-1].optimal
+    for old, new in pairwise(solutions):
+        gains = old.network.length - new.network.length, new.bound.value - old.bound.value
+        assert min(gains) >= 0 < max(gains)
+
+
+def test_the_line_of_progress_follows_the_search(monkeypatch):
+    shown = []
+    monkeypatch.setattr(search, "show_standing", lambda *pair: shown.append(pair))
+    result = optimal(scattered(1, 16, 1000))
+    assert len({round(float(bound), 3) for _, bound in shown}) > 2
+    assert [float(x) for x in shown[-1]] == pytest.approx([float(result.length)] * 2, rel=1e-3)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("ball", ["hexagon", "octagon"])
+def test_every_family_is_proved(family, ball):
+    assert optimal(mmn.generate(family, 8, ball), ball).optimal
+
+
+@pytest.mark.parametrize("ball", [HEXAGONAL, "hexagon", "octagon"])
+@pytest.mark.parametrize("n", [10, 40])
+def test_best_is_proved_within_one_percent(ball, n):
+    result = mmn.solve(mmn.generate("uniform", n), ball)
+    assert result.length <= result.lower_bound * mpq(101, 100)
+
+
+def test_the_certificate_grows_as_the_terminals_do():
+    def size(n):
+        part = mmn.solve(mmn.generate("uniform", n), HEXAGONAL).certificate["tiles"]
+        return sum(len(values) for group in part["groups"] for values in group["tree"][0])
+
+    assert size(100) < 6 * size(25)
+
+
+@pytest.mark.parametrize("reach", [1, 2])
+@pytest.mark.parametrize("seed", range(2))
+def test_a_shortened_staircase_gives_a_valid_network_and_most_of_the_bound(reach, seed):
+    instance = to_instance(mmn.generate("staircase", 18, HEXAGONAL, seed=seed), HEXAGONAL, None)
+    routes, start = Routes(instance), next(stages(instance))
+    assert not routes.is_whole(reach)
+    run = search._Search(instance, routes, reach, Effort(100, None))
+    useless = replace(start, network=SimpleNamespace(length=10**9))
+    *_, found = run.run(useless, coarse, lambda ratio: False)
+    assert mmn.check(
+        mmn.Result(HEXAGONAL, instance.terminals, found.network.segments()), plain=True
+    )
+    gained, open_ = (x - start.bound.value for x in (found.bound.value, start.network.length))
+    assert open_ / 2 < gained <= open_
+
+
+def test_a_search_that_cannot_finish_ends_with_a_true_gap(monkeypatch):
+    """Two routes cross between lines that are 10**-20 apart, and the mesh there only creeps."""
+    monkeypatch.setattr(windows, "_PATIENCE", 8)
+    result = optimal(mmn.generate("scales", 12, "octagon", seed=2), "octagon")
+    assert result.length <= result.lower_bound * (1 + mpq(1, 10**20))
+    assert result.optimal or "the search left a gap" in result.notes
+
+
+def test_a_ball_too_costly_for_tiles_keeps_the_other_bounds(monkeypatch):
+    monkeypatch.setattr(search, "Plane", None)
+    instance = to_instance(scattered(0, 3, 100), "regular:120", None)
+    assert list(search.prove(instance, next(stages(instance)), None)) == []
