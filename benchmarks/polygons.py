@@ -1,0 +1,124 @@
+"""`best` and `optimal` under balls with six or more vertices. Times are CPU times.
+
+python -m benchmarks.polygons FOLDER [PART ...] [--balls BALL ...] [--files NAME ...] [--save DIR]
+"""
+
+import argparse
+import random
+import time
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import exactmmn as mmn
+from benchmarks.processes import header, row
+from benchmarks.tsplib import point_sets
+from exactmmn.numbers.expressions.convert import decimal_text
+
+BALLS = ("1,0 1,1 0,1", "hexagon", "octagon")
+SMALL = 500
+
+
+def cpu(function: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[float, Any]:
+    start = time.process_time()
+    value = function(*arguments, **options)
+    return time.process_time() - start, value
+
+
+def gap(result: mmn.Result) -> str:
+    return "optimal" if result.optimal else f"{100 * float(result.gap):.2g}%"
+
+
+def values(result: mmn.Result) -> int:
+    """How many values of potentials the certificate holds."""
+    groups = result.certificate.get("tiles", {}).get("groups", [])
+    leaves = [node for group in groups for node in group["tree"] if isinstance(node, list)]
+    return sum(len(own) for leaf in leaves for own in leaf)
+
+
+def clustered(n: int, seed: int) -> list[tuple[int, int]]:
+    """Normal clouds of about 20 points each."""
+    rng = random.Random(seed)
+    centres = [(rng.randrange(10**6), rng.randrange(10**6)) for _ in range(n // 20)]
+    return [
+        (x + round(rng.gauss(0, 20_000)), y + round(rng.gauss(0, 20_000)))
+        for x, y in rng.choices(centres, k=n)
+    ]
+
+
+def tie_rich(n: int, seed: int) -> list[tuple[int, int]]:
+    """Cells of a 40 by 40 grid, so that each row and column holds several."""
+    return [divmod(cell, 40) for cell in random.Random(seed).sample(range(1600), n)]
+
+
+class Benchmark:
+    def __init__(self, args: argparse.Namespace) -> None:
+        self._args, self._files = args, point_sets(args.folder)
+        self._baseline = cache(self._time_baseline)
+
+    def small(self) -> None:
+        """Files of up to 500 terminals, and generated sets of 200."""
+        sets = {name: points for name, points in self._files.items() if len(points) <= SMALL}
+        for seed in range(2):
+            sets[f"uniform-{seed}"] = mmn.generate("uniform", 200, seed=seed)
+            sets[f"clustered-{seed}"] = clustered(200, seed)
+            sets[f"ties-{seed}"] = tie_rich(200, seed)
+        self._table(sets)
+
+    def large(self) -> None:
+        self._table({name: points for name, points in self._files.items() if len(points) > SMALL})
+
+    def uniform(self) -> None:
+        """`best` on uniform points."""
+        header("points", "ball", "instances", "worst gap", "most seconds")
+        for n in 10, 15, 20, 30, 50, 100, 200, 400, 700, 1000, 3000, 10_000:
+            for ball in self._args.balls:
+                sets = [mmn.generate("uniform", n, seed=s) for s in range(max(100 // n, 1))]
+                seconds, results = zip(*(cpu(mmn.solve, each, ball) for each in sets), strict=True)
+                worst = max(results, key=lambda result: result.gap)
+                row(n, ball, len(sets), gap(worst), f"{max(seconds):.1f}")
+
+    def _time_baseline(self) -> float:
+        seconds, _ = cpu(mmn.solve, self._files["usa13509"], "l1", "optimal")
+        print(f"(the baseline, `optimal` on usa13509 under l1, took {seconds:.1f} s)")
+        return seconds
+
+    def _table(self, sets: dict[str, Any]) -> None:
+        baseline, args = self._baseline(), self._args
+        header(
+            *("set", "ball", "gap of `best`", "seconds", "length of `optimal`", "gap"),
+            *("time / baseline", "values / terminal", "check: µs / value"),
+        )
+        for name in args.files or sets:
+            for ball in args.balls if name in sets else ():
+                quick, best = cpu(mmn.solve, sets[name], ball)
+                slow, result = cpu(mmn.solve, sets[name], ball, "optimal", check=False)
+                checking, report = cpu(mmn.check, result)
+                assert report.valid and result.length <= best.length
+                size = values(result)
+                row(
+                    *(name, ball, gap(best), f"{quick:.1f}", decimal_text(result.length)),
+                    *(gap(result), f"{(slow + checking) / baseline:.2f}"),
+                    *(size // len(sets[name]), f"{1e6 * checking / size:.0f}" if size else ""),
+                )
+                if args.save:
+                    result.save(args.save / f"{name}-{ball.replace(' ', '_')}.json")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("parts", nargs="*", help="small, large or uniform; all by default")
+    parser.add_argument("--balls", nargs="+", default=BALLS)
+    parser.add_argument("--files", nargs="+", help="only the sets with these names")
+    parser.add_argument("--save", type=Path, help="a folder for the results of optimal")
+    args = parser.parse_args()
+    benchmark = Benchmark(args)
+    parts = {"small": benchmark.small, "large": benchmark.large, "uniform": benchmark.uniform}
+    for part in args.parts or parts:
+        parts[part]()
+
+
+if __name__ == "__main__":
+    main()
