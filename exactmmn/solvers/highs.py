@@ -10,20 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.deadline import OutOfTime, require_time
 
 INFINITY = highspy.kHighsInf
 
 _QUICK_ENTRIES = 20_000  # a linear program this small ends before Ctrl-C would seem ignored
 _POLL_SECONDS = 0.1
-
-
-class OutOfTime(Exception):
-    """The deadline has passed."""
-
-
-def require_time(deadline: float | None) -> None:
-    if deadline is not None and time.monotonic() >= deadline:
-        raise OutOfTime
 
 
 @dataclass(frozen=True, eq=False)

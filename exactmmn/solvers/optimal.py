@@ -1,11 +1,11 @@
 """The method `optimal`: search on from `best` until the network meets a proved bound."""
 
-import time
 from collections.abc import Iterator
 from dataclasses import replace
 
 from exactmmn.progress import headline
 from exactmmn.solvers.best import stages
+from exactmmn.solvers.deadline import OutOfTime, require_time
 from exactmmn.solvers.instance import Instance, Solution
 from exactmmn.solvers.standing import show_standing
 
@@ -13,20 +13,20 @@ INTERRUPTED = "the search was interrupted"
 
 
 def solve_optimal(instance: Instance, deadline: float | None) -> Solution:
-    """`deadline` is a time of `time.monotonic`. It and Ctrl-C return the best so far."""
+    """The deadline and Ctrl-C return the best so far."""
     solutions = _solutions(instance, deadline)
     solution = next(solutions)
-
-    def is_late() -> bool:
-        return deadline is not None and time.monotonic() >= deadline
-
     try:
-        while not solution.optimal and not is_late():
+        while not solution.optimal:
+            require_time(deadline)
             show_standing(solution.network.length, solution.bound.value)
             if (better := next(solutions, None)) is None:
+                require_time(deadline)
                 break
             solution = better
-        note = "the time limit stopped the search" if is_late() else "the search left a gap"
+        note = "the search left a gap"
+    except OutOfTime:
+        note = "the time limit stopped the search"
     except KeyboardInterrupt:
         note = INTERRUPTED
     finally:

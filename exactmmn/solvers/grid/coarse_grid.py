@@ -13,8 +13,8 @@ import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import KEY_BITS, paired, ranges
+from exactmmn.solvers.deadline import require_time
 from exactmmn.solvers.grid.demands import BOX, MOST_EDGES, Demands, Stuck
-from exactmmn.solvers.highs import require_time
 
 _LARGE_BOX, _SHORT_SIDE = 150, 6  # in breakpoints
 

@@ -11,9 +11,10 @@ from fractions import Fraction
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array, height
+from exactmmn.solvers.deadline import require_time
 from exactmmn.solvers.grid.demands import Stuck
 from exactmmn.solvers.grid.model import NOISE, sums
-from exactmmn.solvers.highs import INFINITY, Program, require_time
+from exactmmn.solvers.highs import INFINITY, Program
 
 _COST_BITS = 20  # of the greatest cost that the solver sees
 _FAULT_BITS = 4  # of the worst reduced cost, once magnified

@@ -12,10 +12,10 @@ from exactmmn.decomposition.frame import Frame
 from exactmmn.decomposition.runs import Runs
 from exactmmn.geometry.network import Network
 from exactmmn.numbers.arrays.scale import encode
+from exactmmn.solvers.deadline import OutOfTime, require_time
 from exactmmn.solvers.grid.certificate import prices
 from exactmmn.solvers.grid.demands import BOX, Demands, Stuck
 from exactmmn.solvers.grid.primal_dual import PrimalDual
-from exactmmn.solvers.highs import OutOfTime, require_time
 from exactmmn.solvers.instance import Bound, Instance, Solution
 
 _QUIET_WORK = 50_000  # a search shorter than this many edges yields only its result

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from exactmmn.solvers.highs import Answer, Program, require_time
+from exactmmn.solvers.deadline import require_time
+from exactmmn.solvers.highs import Answer, Program
 from exactmmn.solvers.instance import Instance
 from exactmmn.solvers.tiles.plane import Plane
 
@@ -36,9 +37,10 @@ class Effort:
     limit: float
     deadline: float | None
     spent: float = 0.0
+    reserve: float = 0.0  # seconds before the deadline, kept for making the result exact
 
     def pay(self, cost: float) -> None:
-        require_time(self.deadline)
+        require_time(self._end())
         self.spent += cost
         if self.spent > self.limit:
             raise Spent
@@ -49,6 +51,9 @@ class Effort:
         step = _STEP + _STEP_ROW * rows
         left = max(self.limit - self.spent, 0) / step
         program.configure(simplex_iteration_limit=int(min(left, 2**31 - 1)))
-        answer = program.solve(self.deadline)
+        answer = program.solve(self._end())
         self.spent += _SOLVE + _COLUMN * columns + step * program.steps
         return answer
+
+    def _end(self) -> float | None:
+        return None if self.deadline is None else self.deadline - self.reserve

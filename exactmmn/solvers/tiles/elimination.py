@@ -7,7 +7,7 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from exactmmn.numbers.fields.field import Number
-from exactmmn.solvers.highs import require_time
+from exactmmn.solvers.deadline import require_time
 
 CONSTANT = -1  # the key of an equation's constant term
 Equation: TypeAlias = dict[int, Number]  # the weight of each unknown; the weighted sum is 0

@@ -15,8 +15,8 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
 from exactmmn.record import Record
-from exactmmn.solvers.highs import OutOfTime
-from exactmmn.solvers.instance import Instance, Solution
+from exactmmn.solvers.deadline import OutOfTime
+from exactmmn.solvers.instance import Bound, Instance, Solution
 from exactmmn.solvers.standing import show_standing
 from exactmmn.solvers.tiles.certificate import bound_of
 from exactmmn.solvers.tiles.effort import TILE, Effort, Spent, exact_cost, setup_cost
@@ -56,7 +56,7 @@ def narrow(
 
 
 def prove(instance: Instance, start: Solution, deadline: float | None) -> Iterator[Solution]:
-    """Search for the optimum until the deadline, or else with an effort that depends on n."""
+    """Search for the optimum with an effort that depends on n, or until OutOfTime is raised."""
     n, routes = len(instance.terminals), Routes(instance)
     usual = min(_LEAST + _PER_PAIR * math.comb(n, 2), _MOST)
     effort = Effort(math.inf if deadline else usual + _PER_TERMINAL * n, deadline)
@@ -65,7 +65,7 @@ def prove(instance: Instance, start: Solution, deadline: float | None) -> Iterat
         return not deadline and effort.spent > usual and ratio <= _CLOSE
 
     best, reach = start, routes.reach_within(_TILES_PER_UNIT * usual)
-    with suppress(OutOfTime, Spent, TooFine, InputError):
+    with suppress(Spent, TooFine, InputError):
         while not routes.is_whole(reach):
             for better in _Search(instance, routes, reach, effort).run(best, coarse, is_enough):
                 yield (best := better)
@@ -125,16 +125,17 @@ class _Search:
                 if is_enough(length / bound * _MARGIN):
                     break
                 self._require_room(arcs)
+                effort.reserve = self._exact_cost * arcs
                 if effort.spent > 3 * reported + 10 * self._exact_cost * arcs + _NARROW:
                     reported = effort.spent  # so that Ctrl-C loses little
-                    for better in self._reports(state, best, False):
+                    for better in self._report(state, best, False):
                         yield (best := better)
                     state = None
         except (OutOfTime, Spent):
-            yield from self._reports(state, best, False) if state else ()
+            yield from self._report(state, best, False) if state else ()
             raise
         is_done = relaxation.is_faultless()
-        yield from self._reports(relaxation, best, is_done and self._rest is None)
+        yield from self._report(relaxation, best, is_done and self._rest is None)
         if not is_done:
             raise Spent
 
@@ -155,26 +156,33 @@ class _Search:
         bound = (self._stretches + state.values.sum()) * unit
         return min(length, best.network.length), max(bound, best.bound.value)
 
-    def _reports(self, state: Relaxation, best: Solution, is_done: bool) -> Iterator[Solution]:
+    def _report(self, state: Relaxation, best: Solution, is_done: bool) -> Iterator[Solution]:
+        """The network and the bound made exact, if either is better than the best."""
         status("making the network exact")
         if is_done:
             self._length = None  # rough lengths may not tell the optimum from an earlier network
         self._round(state)
-        if self._sides is not None:
-            plane, network = self._tiling.plane, network_of(self._tiling, self._sides, self._rest)
-            self._sides = None
-            # The search takes lines for equal that agree to many digits. The checker does not.
-            record = Record(plane.ball, plane.terminals, network.segments())
-            if network.length < best.network.length and verify(record):
-                yield (best := replace(best, network=network))
+        found = replace(best, network=self._shorter(best.network))
         status("making the bound exact")
-        leaves = leaves_of(state)
-        is_fine = is_done and bool(leaves) and state.precision.error is not None
-        for make_exact in (tightened, flattened) if is_fine else (flattened,):
-            if best.optimal:
-                return
-            with suppress(OutOfTime):
-                if bound := bound_of(state, leaves, make_exact(state, leaves)):
-                    if bound.value > best.bound.value:
-                        yield replace(best, bound=bound)
-                    return
+        if not found.optimal and (bound := _bound(state, is_done)):
+            found = replace(found, bound=max(best.bound, bound, key=lambda each: each.value))
+        if found.network is not best.network or found.bound is not best.bound:
+            yield found
+
+    def _shorter(self, known: Network) -> Network:
+        if self._sides is None:
+            return known
+        plane, network = self._tiling.plane, network_of(self._tiling, self._sides, self._rest)
+        self._sides = None
+        # The search takes lines for equal that agree to many digits. The checker does not.
+        record = Record(plane.ball, plane.terminals, network.segments())
+        return network if network.length < known.length and verify(record) else known
+
+
+def _bound(state: Relaxation, is_done: bool) -> Bound | None:
+    leaves = leaves_of(state)
+    if is_done and leaves and state.precision.error is not None:
+        with suppress(OutOfTime):
+            if bound := bound_of(state, leaves, tightened(state, leaves)):
+                return bound
+    return bound_of(state, leaves, flattened(state, leaves))

@@ -2,6 +2,7 @@
 
 import json
 import random
+import time
 from dataclasses import replace
 from itertools import count, pairwise
 from types import SimpleNamespace
@@ -14,7 +15,6 @@ from exactmmn.api.solve import to_instance
 from exactmmn.checker.bounds import tiles
 from exactmmn.geometry.ball import from_frame, in_frame
 from exactmmn.oracles.families.catalogue import FAMILIES
-from exactmmn.solvers import highs
 from exactmmn.solvers.best import stages
 from exactmmn.solvers.tiles import search, windows
 from exactmmn.solvers.tiles.effort import Effort
@@ -111,7 +111,7 @@ def test_the_bound_rises_with_the_time(monkeypatch):
     points, bounds = scattered(5, 12, 1000), []
     best = mmn.solve(points, HEXAGONAL)
     for limit in 0, 200, 400, 800, 10**6:
-        monkeypatch.setattr(highs.time, "monotonic", count().__next__)
+        monkeypatch.setattr(time, "monotonic", count().__next__)
         result = optimal(points, time_limit=limit)
         assert result.optimal or "the time limit stopped the search" in result.notes
         assert result.lower_bound < best.lower_bound or result.length <= best.length
