@@ -12,8 +12,11 @@ OCTAGONAL = "3,0 2,2 0,3 -2,2"
 _STEPS = [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0)]
 
 
-def lattice_optimum(points, ball=HEXAGONAL, fineness=1, integral=True):
-    """The least length on the edges of the integer lattice, refined. Every pair has a flow."""
+def lattice_optimum(points, ball=HEXAGONAL, fineness=1, integral=True, only=None):
+    """The least length on the edges of the integer lattice, refined. Every pair has a flow.
+
+    `only` lists the pairs to serve, as sets of two indices, beside those on a legal line.
+    """
     ball = Ball(ball)
     steps = [s for s in _STEPS if ball.is_legal((0, 0), s)]
     points = [(x * fineness, y * fineness) for x, y in points]
@@ -26,7 +29,8 @@ def lattice_optimum(points, ball=HEXAGONAL, fineness=1, integral=True):
         for p, q in ball.pairs(points, k):
             dx, dy = int(q[0] - p[0]), int(q[1] - p[1])
             width, height = dx * d - dy * c, dy * a - dx * b  # the two steps span area 1
-            if width == 0:
+            is_wanted = only is None or height == 0 or {points.index(p), points.index(q)} in only
+            if width == 0 or not is_wanted:
                 continue
             nodes = list(product(range(width + 1), range(height + 1)))
             at = {(i, j): (int(p[0]) + i * a + j * c, int(p[1]) + i * b + j * d) for i, j in nodes}
