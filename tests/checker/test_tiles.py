@@ -182,6 +182,28 @@ def test_a_group_is_worth_its_least_leaf_even_below_zero():
     assert verify(small(-5, ([ROUTE], [X]), ([ROUTE], [[7, 0, 0, 0]])), PAIR) == -5
 
 
+@pytest.mark.parametrize("q", [(2, 3), (3, 2)])
+def test_a_box_may_not_reach_past_its_target(q):
+    changes = {"points": [[3, 0], [3, 3], [0, 3]], "tiles": [[0, 2, 3, 0, 3, 4]]}
+    part = small(0, ([[0, 0, 1, 3, [0]]], [ZERO]), **changes)
+    assert verify(part, {"ball": "l1", "terminals": [(0, 0), (4, 4)]}) == 0
+    refuted(part, "p < c <= q", {"ball": "l1", "terminals": [(0, 0), q]})
+
+
+def test_a_side_alone_makes_its_tile_loaded():
+    """The split bars all of the first box but two sides. The lower one runs through the second."""
+    document = {"ball": "l1", "terminals": [(0, 0), (2, 2), (-1, -1), (3, 1)]}
+    changes = {
+        "points": [[2, 0], [0, 2], [3, -1], [-1, 1]],
+        "tiles": [[0, 4, 1, 0, 1, 5], [2, 6, 3, 2, 3, 7]],
+    }
+    first = [[0, 0, 1, 1, [0]]], {"route": 0, "point": 4}, [[0, 2, 2, 0]], [ZERO]
+    second = [[0, 2, 3, 3, [1]]], [[0, 4, 4, 0]]
+    assert verify(small(0, first, **changes), document) == 0
+    assert verify(small(4, second, **changes), document) == 4
+    refuted(small(4, first, second, **changes), "meets another", document)
+
+
 def test_a_point_may_not_repeat_a_terminal():
     refuted(small(0, points=[[1, 0], [1, 1], ["4/2", 1]]), "coincide", PAIR)
 
