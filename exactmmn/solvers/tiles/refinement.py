@@ -3,12 +3,16 @@
 from bisect import bisect_left, bisect_right
 from operator import le
 
+import numpy as np
+
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles.model import Split
+from exactmmn.solvers.tiles.precision import to_floats
 from exactmmn.solvers.tiles.program import TRACE
 from exactmmn.solvers.tiles.relaxation import Relaxation
 from exactmmn.solvers.tiles.tiling import Tiling
 
+_CHORDS = 2  # of one route, that are cut at once
 _SCAN = 64  # lines that are looked at on each side of an unsupported switch
 _INSIDE = 1 << 32  # a little more than the rounding of a position
 
@@ -16,6 +20,7 @@ _INSIDE = 1 << 32  # a little more than the rounding of a position
 def refine(relaxation: Relaxation, arcs: Array) -> None:
     """A chord becomes a side. Around an unsupported switch, the strip starts to pay crosswise."""
     tiling, tracks = relaxation.tiling, relaxation.tiling.tracks
+    arcs = _weightiest(relaxation, arcs)
     chords: dict[int, int] = {}
     patches: dict[tuple[int, int, int], tuple[int, int]] = {}
     table = (c[arcs].tolist() for c in (relaxation.route, relaxation.track, relaxation.pays))
@@ -41,6 +46,23 @@ def allow_split(relaxation: Relaxation, split: Split) -> None:
     for j in k % plane.m, (k + 1) % plane.m:
         tiling.cut_across(split.route, j, plane.levels[split.point][j])
     relaxation.splits.setdefault(split.route, []).append(split.point)
+
+
+def _weightiest(relaxation: Relaxation, arcs: Array) -> Array:
+    """All sides, and each route's chords that move the most flow the farthest off its line.
+
+    Behind one chord the flow is spread, and takes many more, which mostly go with the first.
+    """
+    tracks, plane = relaxation.tiling.tracks, relaxation.tiling.plane
+    track, levels = relaxation.track[arcs], plane.table()
+    low, high = tracks.low[track], tracks.high[track]
+    span = to_floats(np.abs(levels[low] - levels[high]).max(axis=1, initial=0), plane.bits)
+    share = tracks.share[track]
+    slip = span * to_floats(np.minimum(share, (1 << plane.shift) - share), plane.shift)
+    route = relaxation.route[arcs]
+    order = np.lexsort((-slip * relaxation.flow[arcs], route))
+    rank = np.arange(len(arcs)) - np.searchsorted(route[order], route[order])
+    return arcs[np.sort(order[(rank < _CHORDS) | (low == high)[order]])]
 
 
 def _cut_chord(tiling: Tiling, route: int, track: int) -> None:

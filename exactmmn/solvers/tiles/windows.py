@@ -12,6 +12,8 @@ from exactmmn.solvers.tiles.relaxation import Relaxation
 _BATCH = 5_000  # arcs
 _NEARLY_ALL = 0.6  # a window with this share of the arcs takes the rest too
 _PATIENCE = 25
+_IDLE, _IDLE_IN_TREE = 6, 3  # rounds without gain, after which a fractional flow is split
+_CLEARLY = 16  # bits after the point
 
 
 def improve(relaxation: Relaxation) -> Iterator[None]:
@@ -27,19 +29,25 @@ def improve(relaxation: Relaxation) -> Iterator[None]:
         is_tried |= window & relaxation.fractional()
 
 
-def _mendable(relaxation: Relaxation) -> Array:
-    """The unreal arcs, but for those of routes that *creep*.
+def _mendable(relaxation: Relaxation, routes: Array) -> Array:
+    """The unreal arcs of these routes, but for those that *creep*.
 
     Between two very near lines, each cut along a chord may only bring a new chord, a tiny step on.
     """
     arcs = relaxation.unreal()
-    return arcs[relaxation.thin[relaxation.route[arcs]] <= _PATIENCE]
+    return arcs[(routes & (relaxation.thin <= _PATIENCE))[relaxation.route[arcs]]]
 
 
 def _settle(relaxation: Relaxation) -> Iterator[None]:
-    """Mend all faults but fractional flows. Where one comes back, the window reaches farther."""
-    window = np.zeros(relaxation.count, bool)
-    while len(unreal := _mendable(relaxation)) | (unsettled := relaxation.unsettled()).any():
+    """Mend faults, but leave to `_branch` the fractional flows that finer meshes no longer help.
+
+    Where a fault comes back, the window reaches farther.
+    """
+    window, idle = np.zeros(relaxation.count, bool), np.zeros(relaxation.count, np.int64)
+    while True:
+        is_left = relaxation.fractional() & (idle >= _IDLE)
+        unreal, unsettled = _mendable(relaxation, ~is_left), relaxation.unsettled()
+        before = relaxation.values.copy()
         kept = relaxation.joined(window, unsettled)
         refine(relaxation, unreal)
         changed = relaxation.remesh()
@@ -48,7 +56,15 @@ def _settle(relaxation: Relaxation) -> Iterator[None]:
         window = kept | changed | unsettled
         window |= window[relaxation.route].mean() > _NEARLY_ALL
         _solve_apart(relaxation, window)
+        idle[changed] = np.where(_has_gained(relaxation, window, before), 0, idle + 1)[changed]
         yield
+
+
+def _has_gained(relaxation: Relaxation, window: Array, before: Array) -> Array:
+    """For each route, whether the bound of its part of the window is clearly above what it was."""
+    part, gain = relaxation.parts(window), np.zeros(relaxation.count, object)
+    np.add.at(gain, part, relaxation.values - before)
+    return (gain > 1 << (relaxation.tiling.plane.bits - _CLEARLY))[part]
 
 
 def _solve_apart(relaxation: Relaxation, window: Array) -> None:
@@ -62,19 +78,25 @@ def _solve_apart(relaxation: Relaxation, window: Array) -> None:
 
 def _branch(relaxation: Relaxation, window: Array) -> Iterator[None]:
     """Make the flows of these routes whole. The window takes in every route that this disturbs."""
+    idle, highest = 0, relaxation.values.sum()
     while True:
         _take_groups(relaxation, window)
-        unreal, unsettled = _mendable(relaxation), relaxation.unsettled()
-        if len(unreal) or (unsettled & ~window).any():
-            refine(relaxation, unreal)
-        else:
+        unreal, unsettled = _mendable(relaxation, window), relaxation.unsettled()
+        is_sound, split = not len(unreal) and not (unsettled & ~window).any(), None
+        if is_sound or (idle >= _IDLE_IN_TREE and len(unreal)):
             model, arcs = relaxation.model(window)
-            if not (split := new_split(model, relaxation.price[arcs], relaxation.flow[arcs])):
-                return
+            split, idle = new_split(model, relaxation.price[arcs], relaxation.flow[arcs]), 0
+        if is_sound and not split:
+            return
+        refine(relaxation, unreal)
+        if split:
             allow_split(relaxation, split)
         window |= relaxation.remesh() | unsettled
         _take_groups(relaxation, window)
         relaxation.solve(window, may_branch=True)
+        value = relaxation.values.sum()
+        idle = 0 if value - highest > 1 << (relaxation.tiling.plane.bits - _CLEARLY) else idle + 1
+        highest = max(highest, value)
         yield
 
 
