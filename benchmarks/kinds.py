@@ -1,6 +1,6 @@
 """Doubles and regular polygons against integers and rational balls. It prints Markdown tables.
 
-python -m benchmarks.kinds [--rounds N] [--memory]
+python -m benchmarks.kinds [--rounds N] [--million]
 """
 
 import argparse
@@ -116,7 +116,7 @@ def files(rounds: int, folder: Path) -> None:
         )
 
 
-def memory(folder: Path) -> None:
+def million(folder: Path) -> None:
     header("10⁶ points under `l1`", "`exactmmn solve -o`", "`exactmmn check`")
     points, output = folder / "points.txt", folder / "result.json"
     four = np.hstack([integers(MILLION), integers(MILLION + 1)[1:]])
@@ -129,17 +129,17 @@ def memory(folder: Path) -> None:
     ):
         write(points, values, form)
         costs = fastest(1, exactmmn("solve", points, "-o", output), exactmmn("check", output))
-        row(name, *(f"{cost.megabytes:.0f} MB" for cost in costs))
+        row(name, *(f"{cost.seconds:.1f} s, {cost.megabytes:.0f} MB" for cost in costs))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=5, help="runs of each job")
-    parser.add_argument("--memory", action="store_true", help="measure memory, and not time")
+    parser.add_argument("--million", action="store_true", help="only a million points of each kind")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        if args.memory:
-            memory(Path(folder))
+        if args.million:
+            million(Path(folder))
         else:
             solving(args.rounds)
             files(args.rounds, Path(folder))

@@ -47,9 +47,9 @@ def exactmmn(*arguments: str | Path) -> Job:
 
 
 def timed(function: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
-    start = time.perf_counter()
+    start = time.process_time()
     value = function(*arguments)
-    return time.perf_counter() - start, value
+    return time.process_time() - start, value
 
 
 def row(*cells: object) -> None:
