@@ -7,7 +7,6 @@ import argparse
 import random
 import time
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +26,7 @@ def cpu(function: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[
 
 
 def gap(result: mmn.Result) -> str:
-    return "optimal" if result.optimal else f"{100 * float(result.gap):.2g}%"
+    return "optimal" if result.optimal else f"{100 * float(result.gap):.3g}%"
 
 
 def values(result: mmn.Result) -> int:
@@ -55,7 +54,6 @@ def tie_rich(n: int, seed: int) -> list[tuple[int, int]]:
 class Benchmark:
     def __init__(self, args: argparse.Namespace) -> None:
         self._args, self._files = args, point_sets(args.folder)
-        self._baseline = cache(self._time_baseline)
 
     def small(self) -> None:
         """Files of up to 500 terminals, and generated sets of 200."""
@@ -64,10 +62,13 @@ class Benchmark:
             sets[f"uniform-{seed}"] = mmn.generate("uniform", 200, seed=seed)
             sets[f"clustered-{seed}"] = clustered(200, seed)
             sets[f"ties-{seed}"] = tie_rich(200, seed)
-        self._table(sets)
+        seconds, _ = cpu(mmn.solve, self._files["usa13509"], "l1", "optimal")
+        print(f"The baseline, `optimal` on usa13509 under l1, takes {seconds:.1f} s.")
+        self._table(sets, "time / baseline", seconds)
 
     def large(self) -> None:
-        self._table({name: points for name, points in self._files.items() if len(points) > SMALL})
+        sets = {name: points for name, points in self._files.items() if len(points) > SMALL}
+        self._table(sets, "seconds", 1)
 
     def uniform(self) -> None:
         """`best` on uniform points."""
@@ -79,16 +80,11 @@ class Benchmark:
                 worst = max(results, key=lambda result: result.gap)
                 row(n, ball, len(sets), gap(worst), f"{max(seconds):.1f}")
 
-    def _time_baseline(self) -> float:
-        seconds, _ = cpu(mmn.solve, self._files["usa13509"], "l1", "optimal")
-        print(f"(the baseline, `optimal` on usa13509 under l1, took {seconds:.1f} s)")
-        return seconds
-
-    def _table(self, sets: dict[str, Any]) -> None:
-        baseline, args = self._baseline(), self._args
+    def _table(self, sets: dict[str, Any], unit: str, baseline: float) -> None:
+        args = self._args
         header(
             *("set", "ball", "gap of `best`", "seconds", "length of `optimal`", "gap"),
-            *("time / baseline", "values / terminal", "check: µs / value"),
+            *(unit, "values / terminal", "check: µs / value"),
         )
         for name in args.files or sets:
             for ball in args.balls if name in sets else ():

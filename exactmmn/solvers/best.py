@@ -36,8 +36,14 @@ def solve_best(instance: Instance) -> Solution:
     return deque(stages(instance), maxlen=1)[0]
 
 
-def stages(instance: Instance, deadline: float | None = None) -> Iterator[Solution]:
-    """Ever better solutions. Only `optimal` gives a deadline, at which the long stages give up."""
+def stages(
+    instance: Instance, deadline: float | None = None, thorough: bool = False
+) -> Iterator[Solution]:
+    """Ever better solutions. Only `optimal` gives a deadline, at which the long stages give up.
+
+    If `thorough`, one more stage follows those of `best`, for inputs so large that the search on
+    tiles may raise only the bound.
+    """
     staircases = {k: Staircases.of(frame) for k, frame in instance.frames.items()}
     size, largest = len(instance.terminals), max(each.largest for each in staircases.values())
     has_tables = largest <= limits.STAIRCASE
@@ -87,7 +93,11 @@ def stages(instance: Instance, deadline: float | None = None) -> Iterator[Soluti
             yield (best := better)
     if has_tables and excess(compare_above):
         with suppress(StaircaseTooLarge):  # the paper's staircases have one terminal more
-            yield _with_shorter(best, instance.network(paper_runs(instance)))
+            yield (best := _with_shorter(best, instance.network(paper_runs(instance))))
+    if thorough and len(plans) > 2 and size > _TILES_SIZE and is_modest:
+        from exactmmn.solvers.polish.search import polish
+
+        yield _with_shorter(best, instance.network(polish(instance, plans, None, deadline)))
 
 
 def _cheaper(largest: int) -> str:

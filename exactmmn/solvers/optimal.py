@@ -35,7 +35,7 @@ def solve_optimal(instance: Instance, deadline: float | None) -> Solution:
 
 
 def _solutions(instance: Instance, deadline: float | None) -> Iterator[Solution]:
-    for solution in stages(instance, deadline):
+    for solution in stages(instance, deadline, thorough=True):
         yield solution
     if instance.direction is not None:
         return

@@ -20,16 +20,21 @@ _PASSES = 3
 
 
 def polish(
-    instance: Instance, plans: Mapping[int, Plan], enough: int, deadline: float | None = None
+    instance: Instance, plans: Mapping[int, Plan], enough: int | None, deadline: float | None = None
 ) -> dict[int, Runs]:
-    """Runs no longer than the plans'. Stops once `enough`, on the instance's scale, is saved."""
+    """Runs no longer than the plans'. Stops once `enough`, on the instance's scale, is saved.
+
+    If that is None, the effort is not fixed, but takes every unit once.
+    """
     units = units_of(plans)
     occupancy, saved, effort = Occupancy(instance, units), 0, 0
+    limit = _EFFORT if enough is not None else sum(unit.size() for unit in units)
     for window in _windows([unit for unit in units if unit.routes]):
         saved += _improve(occupancy, window)
         effort += sum(unit.size() for unit in window)
-        status(f"polishing: {min(100 * effort // _EFFORT, 100)}% of the effort allowed")
-        if effort >= _EFFORT or saved >= enough or (deadline and time.monotonic() >= deadline):
+        status(f"polishing: {min(100 * effort // limit, 100)}% of the effort allowed")
+        is_enough = effort >= limit or (enough is not None and saved >= enough)
+        if is_enough or (deadline and time.monotonic() >= deadline):
             break
     pieces = defaultdict(list)
     for run in (run for unit in units for run in unit.runs if run.low < run.high):

@@ -15,7 +15,7 @@ from exactmmn.api.solve import to_instance
 from exactmmn.checker.bounds import tiles
 from exactmmn.geometry.ball import from_frame, in_frame
 from exactmmn.oracles.families.catalogue import FAMILIES
-from exactmmn.solvers.best import stages
+from exactmmn.solvers.best import solve_best, stages
 from exactmmn.solvers.tiles import search, windows
 from exactmmn.solvers.tiles.effort import Effort
 from exactmmn.solvers.tiles.potentials import tightened
@@ -127,6 +127,15 @@ def test_each_solution_improves_on_the_last():
     for old, new in pairwise(solutions):
         gains = old.network.length - new.network.length, new.bound.value - old.bound.value
         assert min(gains) >= 0 < max(gains)
+
+
+def test_a_large_input_is_polished_whole_before_the_search(monkeypatch):
+    monkeypatch.setattr("exactmmn.solvers.best._TILES_SIZE", 0)
+    monkeypatch.setattr("exactmmn.solvers.polish.search._EFFORT", 1)
+    instance = to_instance(mmn.generate("uniform", 110), HEXAGONAL, None)
+    *_, usual, polished = stages(instance, thorough=True)
+    assert polished.network.length < usual.network.length == solve_best(instance).network.length
+    assert mmn.check(mmn.Result(HEXAGONAL, instance.terminals, polished.network.segments()))
 
 
 def test_the_line_of_progress_follows_the_search(monkeypatch):
