@@ -54,7 +54,7 @@ def test_tiles_with_a_tree_and_boxes_that_are_cut_short(verify):
     assert_agree(verify, result)
 
 
-@pytest.mark.parametrize("name", ["prices", "potentials"])
+@pytest.mark.parametrize("name", ["prices", "potentials", "tiles"])
 def test_stored_files(verify, name):
     assert_agree(verify, sample(name))
 
