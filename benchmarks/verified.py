@@ -6,6 +6,7 @@ A result file gets a row of times. A folder of `exactmmn oracle` gets a count of
 """
 
 import argparse
+import os
 import resource
 import subprocess
 import sys
@@ -23,7 +24,8 @@ LIBRARY = sys.executable, "-m", "exactmmn"
 
 def cpu_seconds(*command: str | Path) -> float:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    quiet = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}  # its idle threads would count as work
+    subprocess.run(command, stdout=subprocess.DEVNULL, env=quiet, check=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
@@ -31,13 +33,18 @@ def cpu_seconds(*command: str | Path) -> float:
 def time_files(paths: list[Path], hints: Path) -> None:
     header("file", "terminals", "proves", "`check`", "`witness`", "`mmn-verify`", "ratio", "MB")
     for path in paths:
+        try:
+            write = cpu_seconds(*LIBRARY, "witness", path, "-o", hints)
+        except subprocess.CalledProcessError as error:
+            if error.returncode != 2:
+                raise
+            continue  # the command has said why it does not cover the file
         check = cpu_seconds(*LIBRARY, "check", path)
-        write = cpu_seconds(*LIBRARY, "witness", path, "-o", hints)
         verify = cpu_seconds(VERIFY, path, hints)
         result = mmn.load(path)
         figures = check, write, verify, verify / check, hints.stat().st_size / 1e6
         claim = "the optimum" if result.optimal else "a bound"
-        row(path.stem, len(result.terminals), claim, *(f"{figure:.1f}" for figure in figures))
+        row(path.stem, len(result.terminals), claim, *(f"{figure:.2f}" for figure in figures))
 
 
 def count_cases(folders: list[Path], hints: Path) -> bool:
