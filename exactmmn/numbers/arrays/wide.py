@@ -21,7 +21,8 @@ class Wide(NDArrayOperatorsMixin):
     """Stands for a one-dimensional NumPy array of Python integers, and gives the same answers.
 
     `rows[j]` holds the limbs of coefficient j of the packing. What `_FAST` lists works on the rows;
-    any other operation is done on a read-only copy as Python integers. A slice is read-only too.
+    any other operation is done on a read-only copy as Python integers. A slice is read-only too,
+    and is no view to keep: `+=` on it gives a new array, and it may miss later writes to the whole.
     """
 
     dtype = np.dtype(object)
@@ -160,8 +161,8 @@ class Wide(NDArrayOperatorsMixin):
                 ufunc.at(values := target.__array__(), *_plain(args[1:]))
             elif options.keys() == {"out"}:
                 values = getattr(ufunc, method)(*args)
-                if not target.rows.flags.writeable:  # `a[1:] += b` goes on to assign it
-                    return values
+                if target is args[0] and not target.rows.flags.writeable:
+                    return values  # `a[1:] += b` goes on to assign it
             else:
                 return NotImplemented
             target[:] = values

@@ -127,6 +127,13 @@ def test_a_factor_that_only_one_entry_lacks_is_not_cancelled():
 
 def test_a_write_is_never_lost_in_silence():
     _, (a,) = encode([column_of([2**70, 1, 0])])
-    for write in a.sort, lambda: a[1:].__setitem__(0, 5), lambda: np.copyto(a, 0):
+    writes = [
+        a.sort,
+        lambda: a[1:].__setitem__(0, 5),
+        lambda: np.copyto(a, 0),
+        lambda: np.add(a[:2], 1, out=a[1:]),
+        lambda: np.add.accumulate(a[:2], out=a[1:]),
+    ]
+    for write in writes:
         with pytest.raises(ValueError, match="read-only"):
             write()
