@@ -24,7 +24,6 @@ from exactmmn.readers.python_tables import (
     given_segments,
 )
 from exactmmn.record import Record
-from exactmmn.results.reading import parse_document, record_fields
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -131,6 +130,8 @@ class Result(Record):
 @showing()
 def load(source: Source) -> Result:
     """The result in a path, an open file, or "-" for standard input. It is not checked."""
+    from exactmmn.results.reading import parse_document
+
     text, name = read_text(source)
     status(f"reading {name}")
     document = parse_document(text, name)
@@ -139,4 +140,6 @@ def load(source: Source) -> Result:
 
 
 def from_document(document: object) -> Result:
+    from exactmmn.results.reading import record_fields
+
     return Result(**record_fields(document))

@@ -115,7 +115,7 @@ class PrimalDual:
 
     def _components(self, chosen: Array) -> list[Array]:
         label = self._spread(np.where(chosen, np.arange(len(chosen)), -1), chosen, 0)
-        return [label == each for each in np.unique(label[chosen])]
+        return [label == each for each in sorted(set(label[chosen].tolist()))]
 
     def _subproblem(self, demands: Array) -> Subproblem:
         model, inside = self.model, demands[self.model.demand]
