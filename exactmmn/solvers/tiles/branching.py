@@ -1,7 +1,8 @@
 """Fractional flows: a route must pass under a point in one branch, and over it in the other."""
 
 import heapq
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterator
 from typing import TypeAlias
 
 import numpy as np
@@ -13,43 +14,48 @@ from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
 
 Tree: TypeAlias = list[Split | Optimum]  # in preorder
 
+_AT_ONCE = 4  # new splits
 _HALFWAY = 0.7  # the worth of a new line halfway between two others, against one that is there
 
 
 def branch(
-    program: FlowProgram, reluctance: Array, points: Mapping[int, Sequence[int]]
+    program: FlowProgram, reluctance: Array, worth: dict[Split, int | None]
 ) -> tuple[Tree, Optimum, Array]:
-    """A tree, its least leaf, and that leaf's flow, which passes none of the points on both sides.
+    """A tree, its least leaf, and that leaf's flow, which passes no allowed point on both sides.
 
-    `points` holds the places at which each route may be split.
+    `worth` has the allowed splits, each with how much it has raised the bound, or None if it is
+    untried. The tree takes the worthiest, so that a useless split does not double it.
     """
-    model = program.model
-    splits = [Split(r, point) for r in model.routes.tolist() for point in points.get(r, ())]
-    quadrants = [model.quadrants(split) for split in splits]
+    model, tolerance = program.model, program.precision.tolerance
+    routes = set(model.routes.tolist())
+    quadrants = {split: model.quadrants(split) for split in worth if split.route in routes}
+
+    def children(leaf: Optimum, split: Split) -> list[Optimum]:
+        found, arcs = [], np.arange(len(leaf.is_barred))
+        for barred in quadrants[split]:
+            found.append(program.solve(leaf.is_barred | np.isin(arcs, barred)))
+        gain = math.prod(max(child.value - leaf.value, 0) // tolerance + 1 for child in found)
+        worth[split] = (gain + (worth[split] or gain)) // 2
+        return found
+
     nodes: dict[tuple[int, ...], Split | Optimum] = {}
     queue: list[tuple[int, int, tuple[int, ...], Optimum]] = [(0, 0, (), program.solve())]
     while True:
         _, _, path, leaf = heapq.heappop(queue)
         flow = program.preferred_flow(leaf, reluctance)
-        gain = _subsidy(model, leaf.price, flow) if splits else flow
-        is_torn = [min(flow[arcs].sum() for arcs in pair) > TRACE for pair in quadrants]
-        if not any(is_torn):
+        torn = [s for s, pair in quadrants.items() if min(flow[a].sum() for a in pair) > TRACE]
+        if not torn:
             nodes |= {path: leaf} | {path: other for _, _, path, other in queue}
             return [nodes[path] for path in sorted(nodes)], leaf, flow
-        best = max(
-            np.flatnonzero(is_torn), key=lambda i: np.prod([gain[a].sum() for a in quadrants[i]])
-        )
-        nodes[path] = splits[best]
-        for side, arcs in enumerate(quadrants[best]):
-            is_barred = leaf.is_barred.copy()
-            is_barred[arcs] = True
-            child = program.solve(is_barred)
-            rough = child.value // program.precision.tolerance  # among equals, the deepest first
+        tried = {split: children(leaf, split) for split in torn if worth[split] is None}
+        nodes[path] = best = max(torn, key=lambda split: worth[split] or 0)
+        for side, child in enumerate(tried.get(best) or children(leaf, best)):
+            rough = child.value // tolerance  # among equals, the deepest first
             heapq.heappush(queue, (rough, -len(path), (*path, side), child))
 
 
-def new_split(model: Model, price: Array, flow: Array) -> Split | None:
-    """Where the most is at stake: both quadrants hold flow that gains much from other routes."""
+def new_splits(model: Model, price: Array, flow: Array) -> list[Split]:
+    """For a few routes, where both quadrants hold flow that gains much from other routes."""
     is_split = (flow > TRACE) & (flow < 1 - TRACE) & ~model.is_chord
     gain = _subsidy(model, price, flow)
     choices = [
@@ -58,13 +64,14 @@ def new_split(model: Model, price: Array, flow: Array) -> Split | None:
         )
         for i in np.unique(model.route[is_split])
     ]
-    score, route, column, row = max(choices, default=(0, 0, (), ()))
-    if score <= 0:
-        return None
-    plane, k = model.tiling.plane, model.tiling.routes[route].frame
-    i, j = k % plane.m, (k + 1) % plane.m
-    y, x = plane.levels[plane.halfway(*row)][i], plane.levels[plane.halfway(*column)][j]
-    return Split(route, plane.crossing(i, y, j, x))
+    plane, splits = model.tiling.plane, []
+    for score, route, column, row in sorted(choices, reverse=True)[:_AT_ONCE]:
+        if score > 0:
+            k = model.tiling.routes[route].frame
+            i, j = k % plane.m, (k + 1) % plane.m
+            y, x = plane.levels[plane.halfway(*row)][i], plane.levels[plane.halfway(*column)][j]
+            splits.append(Split(route, plane.crossing(i, y, j, x)))
+    return splits
 
 
 def _subsidy(model: Model, price: Array, flow: Array) -> Array:

@@ -20,6 +20,7 @@ from exactmmn.solvers.tiles.precision import Precision, to_floats, to_integers
 
 TRACE = 1e-6  # a smaller flow is rounding noise
 _MOST = 64.0  # no flow comes near this, but without a limit rounding can make a program unbounded
+_DEVEX, _STEEPEST_EDGE = 1, 2  # as HiGHS numbers them
 _DEAR = 20  # a magnified cost is cut off at 2**_DEAR
 
 
@@ -39,8 +40,11 @@ class FlowProgram:
     Rows: nodes, then those arcs.
     """
 
-    def __init__(self, model: Model, room: Array, precision: Precision, effort: Effort) -> None:
-        """`room` is for each arc."""
+    def __init__(
+        self, model: Model, room: Array, precision: Precision, effort: Effort, is_hard: bool
+    ) -> None:
+        """`room` is for each arc. A hard program gets fewer but dearer simplex steps."""
+        self._pricing = _STEEPEST_EDGE if is_hard else _DEVEX
         self.model, self.precision, self._effort = model, precision, effort
         plane, tracks, count = model.tiling.plane, model.tiling.tracks, len(model.track)
         is_used = ~model.is_goal[model.ends].all(axis=1)
@@ -133,7 +137,9 @@ class FlowProgram:
         place[columns] = np.arange(len(columns))
         row, column, value = self._entries
         kept = place[column] >= 0
-        program = Program(dual_feasibility_tolerance=1e-9, simplex_dual_edge_weight_strategy=1)
+        program = Program(
+            dual_feasibility_tolerance=1e-9, simplex_dual_edge_weight_strategy=self._pricing
+        )
         program.add_columns(np.zeros(len(columns)), 0, _MOST)
         program.add_rows(self._demand, self._demand, row[kept], place[column[kept]], value[kept])
         return program

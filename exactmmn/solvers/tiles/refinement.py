@@ -45,7 +45,7 @@ def allow_split(relaxation: Relaxation, split: Split) -> None:
     k = tiling.routes[split.route].frame
     for j in k % plane.m, (k + 1) % plane.m:
         tiling.cut_across(split.route, j, plane.levels[split.point][j])
-    relaxation.splits.setdefault(split.route, []).append(split.point)
+    relaxation.splits.setdefault(split, None)
 
 
 def _weightiest(relaxation: Relaxation, arcs: Array) -> Array:

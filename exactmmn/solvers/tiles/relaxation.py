@@ -18,7 +18,7 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles.branching import Tree, branch
 from exactmmn.solvers.tiles.effort import ARC, RESTING_ARC, Effort
 from exactmmn.solvers.tiles.mesh import tracks_of
-from exactmmn.solvers.tiles.model import Model
+from exactmmn.solvers.tiles.model import Model, Split
 from exactmmn.solvers.tiles.precision import Precision
 from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
 from exactmmn.solvers.tiles.tiling import Tiling
@@ -53,7 +53,7 @@ class Relaxation:
         self.values = np.zeros(self.count, object)
         self.meshes: list[list[list[int]]] = [[]] * self.count  # the triangles of each tile
         self.groups: list[Group] = []
-        self.splits: dict[int, list[int]] = {}  # for some routes, the points where they may branch
+        self.splits: dict[Split, int | None] = {}  # those allowed, with their worth for `branch`
         self.thin = np.zeros(self.count, np.int64)  # how often each route has taken a thin chord
 
     def frozen(self) -> "Relaxation":
@@ -113,7 +113,9 @@ class Relaxation:
         """New flows and prices for the routes in a mask, which must hold whole groups."""
         model, arcs = self.model(window)
         self.effort.pay(ARC * len(arcs) + RESTING_ARC * len(self.route))
-        program = FlowProgram(model, self._room(model, window), self.precision, self.effort)
+        program = FlowProgram(
+            model, self._room(model, window), self.precision, self.effort, may_branch
+        )
         lack = 1 - self.usage[model.track]
         on_sides = np.where(model.pays, _MOVED * lack, lack + _UNPAID)
         reluctance = np.where(model.is_chord, 2 - model.pays, on_sides)

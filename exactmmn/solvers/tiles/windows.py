@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
-from exactmmn.solvers.tiles.branching import new_split
+from exactmmn.solvers.tiles.branching import new_splits
 from exactmmn.solvers.tiles.refinement import allow_split, refine
 from exactmmn.solvers.tiles.relaxation import Relaxation
 
@@ -82,14 +82,14 @@ def _branch(relaxation: Relaxation, window: Array) -> Iterator[None]:
     while True:
         _take_groups(relaxation, window)
         unreal, unsettled = _mendable(relaxation, window), relaxation.unsettled()
-        is_sound, split = not len(unreal) and not (unsettled & ~window).any(), None
-        if is_sound or (idle >= _IDLE_IN_TREE and len(unreal)):
+        splits = []
+        if not len(unreal) or idle >= _IDLE_IN_TREE:
             model, arcs = relaxation.model(window)
-            split, idle = new_split(model, relaxation.price[arcs], relaxation.flow[arcs]), 0
-        if is_sound and not split:
+            splits, idle = new_splits(model, relaxation.price[arcs], relaxation.flow[arcs]), 0
+        if not (splits or len(unreal) or (unsettled & ~window).any()):
             return
         refine(relaxation, unreal)
-        if split:
+        for split in splits:
             allow_split(relaxation, split)
         window |= relaxation.remesh() | unsettled
         _take_groups(relaxation, window)
