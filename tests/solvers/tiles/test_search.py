@@ -159,12 +159,10 @@ def test_best_is_proved_within_one_percent(ball, n):
     assert result.length <= result.lower_bound * mpq(101, 100)
 
 
-def test_the_certificate_grows_as_the_terminals_do():
-    def size(n):
-        part = mmn.solve(mmn.generate("uniform", n), HEXAGONAL).certificate["tiles"]
-        return sum(len(values) for group in part["groups"] for values in group["tree"][0])
-
-    assert size(100) < 6 * size(25)
+def test_the_certificate_is_small():
+    """One mesh of all the terminals' lines would have several hundred values for each."""
+    part = mmn.solve(mmn.generate("uniform", 100), HEXAGONAL).certificate["tiles"]
+    assert sum(len(values) for group in part["groups"] for values in group["tree"][0]) < 150 * 100
 
 
 @pytest.mark.parametrize("reach", [1, 2])
