@@ -74,7 +74,7 @@ class Benchmark:
     def uniform(self) -> None:
         """`best` on uniform points."""
         header("points", "ball", "instances", "worst gap", "most seconds")
-        for n in 10, 15, 20, 30, 50, 100, 200, 400, 700, 1000, 3000, 10_000:
+        for n in 10, 15, 20, 30, 50, 100, 200, 400, 700, 1000, 1500, 3000, 10_000:
             for ball in self._args.balls:
                 sets = [mmn.generate("uniform", n, seed=s) for s in range(max(100 // n, 1))]
                 seconds, results = zip(*(cpu(mmn.solve, each, ball) for each in sets), strict=True)

@@ -30,14 +30,14 @@ from exactmmn.solvers.tiles.tiling import Tiling
 from exactmmn.solvers.tiles.windows import improve
 
 # Efforts, in the units of `Effort`.
-_NARROW = 20.0
+_NARROW, _NARROW_PER_TERMINAL = 20.0, 0.025
 _SPARE = 0.15  # until this much is spent, `narrow` stops only at an optimum
 _LEAST, _PER_PAIR, _MOST = 10.0, 0.25, 300.0
 _PER_TERMINAL = 0.25  # more, for as long as the ratio is above _CLOSE
 
 _CLOSE = mpq(1001, 1000)
 _MARGIN = mpq(100001, 100000)  # on a rough ratio, for what making it exact may lose
-_TILES_PER_UNIT = 100  # that the staircases may take
+_TILES_PER_UNIT, _MOST_TILES = 100, 15_000  # that the staircases may take at first
 _MOST_ARCS = 5_000_000
 _TINY = 30  # terminals, up to which `narrow` solves as finely as an optimum needs
 
@@ -46,8 +46,9 @@ def narrow(
     instance: Instance, start: Solution, deadline: float | None, wanted: mpq
 ) -> Iterator[Solution]:
     """Search with a fixed effort, until the ratio of length to bound is at most the wanted one."""
-    routes, effort = Routes(instance), Effort(_NARROW, deadline)
-    precision = fine if len(instance.terminals) <= _TINY else coarse
+    n, routes = len(instance.terminals), Routes(instance)
+    effort = Effort(_NARROW + _NARROW_PER_TERMINAL * n, deadline)
+    precision = fine if n <= _TINY else coarse
     with suppress(OutOfTime, Spent, TooFine, InputError):
         search = _Search(instance, routes, routes.reach_within(_TILES_PER_UNIT * _NARROW), effort)
         yield from search.run(
@@ -64,7 +65,7 @@ def prove(instance: Instance, start: Solution, deadline: float | None) -> Iterat
     def is_enough(ratio: Number) -> bool:
         return not deadline and effort.spent > usual and ratio <= _CLOSE
 
-    best, reach = start, routes.reach_within(_TILES_PER_UNIT * usual)
+    best, reach = start, routes.reach_within(min(_TILES_PER_UNIT * usual, _MOST_TILES))
     with suppress(Spent, TooFine, InputError):
         while not routes.is_whole(reach):
             for better in _Search(instance, routes, reach, effort).run(best, coarse, is_enough):
