@@ -81,7 +81,8 @@ def _branch(relaxation: Relaxation, window: Array) -> Iterator[None]:
     idle, highest = 0, relaxation.values.sum()
     while True:
         _take_groups(relaxation, window)
-        unreal, unsettled = _mendable(relaxation, window), relaxation.unsettled()
+        unreal = _mendable(relaxation, window | ~relaxation.fractional())  # the others wait
+        unsettled = relaxation.unsettled()
         splits = []
         if not len(unreal) or idle >= _IDLE_IN_TREE:
             model, arcs = relaxation.model(window)
