@@ -59,10 +59,8 @@ class Benchmark:
     def small(self) -> None:
         """Files of up to 500 terminals, and generated sets of 200."""
         sets = {name: points for name, points in self._files.items() if len(points) <= SMALL}
-        for seed in range(2):
-            sets[f"uniform-{seed}"] = mmn.generate("uniform", 200, seed=seed)
-            sets[f"clustered-{seed}"] = clustered(200, seed)
-            sets[f"ties-{seed}"] = tie_rich(200, seed)
+        sets["uniform"] = mmn.generate("uniform", 200)
+        sets["clustered"], sets["ties"] = clustered(200, 0), tie_rich(200, 0)
         seconds, _ = cpu(mmn.solve, self._files["usa13509"], "l1", "optimal")
         print(f"The baseline, `optimal` on usa13509 under l1, takes {seconds:.1f} s.")
         self._table(sets, "time / baseline", seconds)
