@@ -13,6 +13,7 @@ from exactmmn.checker.bounds.tiles import budget, loads
 from exactmmn.geometry.points import to_points
 from proofs.checks.tiles_reference import proved
 from proofs.checks.tilings import rows
+from tests.checker.tampering import places, replaced
 from tests.common import HEXAGONAL
 from tests.conftest import ROOT
 
@@ -45,21 +46,6 @@ def small(bound, *groups, **changes):
         "groups": [{"routes": routes, "tree": tree} for routes, *tree in groups],
         **changes,
     }
-
-
-def places(value, path=()):
-    yield path, value
-    if isinstance(value, dict | list):
-        for key in value if isinstance(value, dict) else range(len(value)):
-            yield from places(value[key], (*path, key))
-
-
-def replaced(part, path, value):
-    changed = holder = copy.copy(part)
-    for key in path[:-1]:
-        holder[key] = holder = copy.copy(holder[key])
-    holder[path[-1]] = value
-    return changed
 
 
 def test_the_sample_proves_its_optimum_as_the_specification_says():

@@ -10,6 +10,7 @@ from gmpy2 import mpq
 import exactmmn as mmn
 from exactmmn.checker.bounds import potentials
 from exactmmn.checker.bounds.certificate import Problem, Refuted
+from tests.checker.tampering import places, replaced
 from tests.common import document
 
 SAMPLES = Path(__file__).parents[2] / "samples"
@@ -34,22 +35,6 @@ def refuted(file, part, match=None):
         verify(file, part)
 
 
-def places(value, path=()):
-    if isinstance(value, dict | list):
-        for key in value if isinstance(value, dict) else range(len(value)):
-            yield from places(value[key], (*path, key))
-    else:
-        yield path, value
-
-
-def replaced(part, path, value):
-    changed = holder = copy.copy(part)
-    for key in path[:-1]:
-        holder[key] = holder = copy.copy(holder[key])
-    holder[path[-1]] = value
-    return changed
-
-
 def test_every_altered_number_fails():
     """A value with slack may move a little and still prove the bound, so values move far."""
     file = stored("leaf")
@@ -58,7 +43,7 @@ def test_every_altered_number_fails():
     for path, value in places(part):
         if isinstance(value, int):
             refuted(file, replaced(part, path, value + 1))
-        else:
+        elif isinstance(value, str):
             change = mpq(1, 10**30) if path[-1] == "bound" else 100
             refuted(file, replaced(part, path, str(mpq(value) + change)))
 
