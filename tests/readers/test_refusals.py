@@ -81,7 +81,7 @@ from tests.readers.texts import ESTEIN, NODES, STP, TSP, read
         (STP.partition("SECTION Coord")[0], "no coordinates"),
         (ESTEIN, "2 instances.*--instance"),
         (ESTEIN.replace(" 30 4.25\n", ""), "line 4.*2 points"),
-        (gzip.compress(b"1 2"), "gzip"),
+        (gzip.compress(b"1 2", mtime=0), "gzip"),
         (b"PK\x03\x04", "workbook"),
         (bytes(range(32)) * 9, "binary"),
         (b"1 2\n3 4\0\n5 6", "line 2.*zero byte"),
