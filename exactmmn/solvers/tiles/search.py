@@ -34,6 +34,7 @@ _NARROW, _NARROW_PER_TERMINAL = 20.0, 0.025
 _SPARE = 0.15  # until this much is spent, `narrow` stops only at an optimum
 _LEAST, _PER_PAIR, _MOST = 10.0, 0.25, 300.0
 _PER_TERMINAL = 0.25  # more, for as long as the ratio is above _CLOSE
+_FIRST_REPORT = 20.0  # before this much is spent, a search makes nothing exact on the way
 
 _CLOSE = mpq(1001, 1000)
 _MARGIN = mpq(100001, 100000)  # on a rough ratio, for what making it exact may lose
@@ -127,7 +128,7 @@ class _Search:
                     break
                 self._require_room(arcs)
                 effort.reserve = self._exact_cost * arcs
-                if effort.spent > 3 * reported + 10 * self._exact_cost * arcs + _NARROW:
+                if effort.spent > 3 * reported + 10 * self._exact_cost * arcs + _FIRST_REPORT:
                     reported = effort.spent  # so that Ctrl-C loses little
                     for better in self._report(state, best, False):
                         yield (best := better)

@@ -64,7 +64,11 @@ def _has_gained(relaxation: Relaxation, window: Array, before: Array) -> Array:
     """For each route, whether the bound of its part of the window is clearly above what it was."""
     part, gain = relaxation.parts(window), np.zeros(relaxation.count, object)
     np.add.at(gain, part, relaxation.values - before)
-    return (gain > 1 << (relaxation.tiling.plane.bits - _CLEARLY))[part]
+    return (gain > _clear_gain(relaxation))[part]
+
+
+def _clear_gain(relaxation: Relaxation) -> int:
+    return 1 << (relaxation.tiling.plane.bits - _CLEARLY)
 
 
 def _solve_apart(relaxation: Relaxation, window: Array) -> None:
@@ -96,7 +100,7 @@ def _branch(relaxation: Relaxation, window: Array) -> Iterator[None]:
         _take_groups(relaxation, window)
         relaxation.solve(window, may_branch=True)
         value = relaxation.values.sum()
-        idle = 0 if value - highest > 1 << (relaxation.tiling.plane.bits - _CLEARLY) else idle + 1
+        idle = 0 if value - highest > _clear_gain(relaxation) else idle + 1
         highest = max(highest, value)
         yield
 
