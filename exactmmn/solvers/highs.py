@@ -88,6 +88,10 @@ class Program:
         bounds = _floats(lower, count), _floats(upper, count)
         _require(self._highs.changeColsBounds(count, _indices(columns), *bounds))
 
+    def forget(self) -> None:
+        """Drop the last basis."""
+        _require(self._highs.clearSolver())
+
     def solve(self, deadline: float | None = None) -> Answer | None:
         """An optimum, or None: the program is infeasible, or HiGHS gave up.
 

@@ -1,116 +1,181 @@
-"""Fractional flows: a route must pass under a point in one branch, and over it in the other."""
+"""Making the flows of a window whole, by a tree of splits that grows at its least leaf.
 
-import heapq
-import math
+All leaves share one mesh. After it is refined, a leaf keeps its old value as an estimate, and is
+solved again only when it is the least, or when the tree is *committed* to the relaxation.
+"""
+
 from collections.abc import Iterator
-from typing import TypeAlias
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from exactmmn.checker.bounds.tiles.data import MOST_DEPTH
 from exactmmn.numbers.arrays.column import Array
-from exactmmn.solvers.tiles.model import Model, Split
-from exactmmn.solvers.tiles.precision import to_floats
-from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
+from exactmmn.solvers.tiles.guess import Potential, by_route, carried
+from exactmmn.solvers.tiles.model import Bars, Split
+from exactmmn.solvers.tiles.program import Optimum
+from exactmmn.solvers.tiles.refinement import cut_through, refine
+from exactmmn.solvers.tiles.relaxation import Relaxation
+from exactmmn.solvers.tiles.splits import torn
 
-Tree: TypeAlias = list[Split | Optimum]  # in preorder
-
-_AT_ONCE = 4  # new splits
-_HALFWAY = 0.7  # the worth of a new line halfway between two others, against one that is there
-
-
-def branch(
-    program: FlowProgram, reluctance: Array, worth: dict[Split, int | None]
-) -> tuple[Tree, Optimum, Array]:
-    """A tree, its least leaf, and that leaf's flow, which passes no allowed point on both sides.
-
-    `worth` has the allowed splits, each with how much it has raised the bound, or None if it is
-    untried. The tree takes the worthiest, so that a useless split does not double it.
-    """
-    model, tolerance = program.model, program.precision.tolerance
-    routes = set(model.routes.tolist())
-    quadrants = {split: model.quadrants(split) for split in worth if split.route in routes}
-
-    def children(leaf: Optimum, split: Split) -> list[Optimum]:
-        found, arcs = [], np.arange(len(leaf.is_barred))
-        for barred in quadrants[split]:
-            found.append(program.solve(leaf.is_barred | np.isin(arcs, barred)))
-        gain = math.prod(max(child.value - leaf.value, 0) // tolerance + 1 for child in found)
-        worth[split] = (gain + (worth[split] or gain)) // 2
-        return found
-
-    nodes: dict[tuple[int, ...], Split | Optimum] = {}
-    queue: list[tuple[int, int, tuple[int, ...], Optimum]] = [(0, 0, (), program.solve())]
-    while True:
-        _, _, path, leaf = heapq.heappop(queue)
-        flow = program.preferred_flow(leaf, reluctance)
-        torn = [s for s, pair in quadrants.items() if min(flow[a].sum() for a in pair) > TRACE]
-        if not torn:
-            nodes |= {path: leaf} | {path: other for _, _, path, other in queue}
-            return [nodes[path] for path in sorted(nodes)], leaf, flow
-        tried = {split: children(leaf, split) for split in torn if worth[split] is None}
-        nodes[path] = best = max(torn, key=lambda split: worth[split] or 0)
-        for side, child in enumerate(tried.get(best) or children(leaf, best)):
-            rough = child.value // tolerance  # among equals, the deepest first
-            heapq.heappush(queue, (rough, -len(path), (*path, side), child))
+_TRIALS = 4  # splits that are tried, of which the best is kept
+_BETWEEN_COMMITS = 3  # the work until the next commit, over that of a commit
+_GAIN = 5  # refining goes on while it adds 2**-_GAIN of what the leaf has gained so far
 
 
-def new_splits(model: Model, price: Array, flow: Array) -> list[Split]:
-    """For a few routes, where both quadrants hold flow that gains much from other routes."""
-    is_split = (flow > TRACE) & (flow < 1 - TRACE) & ~model.is_chord
-    gain = _subsidy(model, price, flow)
-    choices = [
-        _best_point(
-            model, int(model.routes[i]), np.flatnonzero(is_split & (model.route == i)), gain
-        )
-        for i in np.unique(model.route[is_split])
-    ]
-    plane, splits = model.tiling.plane, []
-    for score, route, column, row in sorted(choices, reverse=True)[:_AT_ONCE]:
-        if score > 0:
-            k = model.tiling.routes[route].frame
-            i, j = k % plane.m, (k + 1) % plane.m
-            y, x = plane.levels[plane.halfway(*row)][i], plane.levels[plane.halfway(*column)][j]
-            splits.append(Split(route, plane.crossing(i, y, j, x)))
-    return splits
+@dataclass(eq=False)
+class _Leaf:
+    bars: Bars
+    value: int  # of all routes, on the meshes that it was last solved on
+    potentials: dict[int, Potential] = field(default_factory=dict)
+    optimum: Optimum | None = None  # on the present meshes
+    idle: int = 0  # how many refinements in a row have gained little
 
 
-def _subsidy(model: Model, price: Array, flow: Array) -> Array:
-    """What each flow pays less than its length; a little counts even where it pays in full."""
-    length = model.tiling.tracks.length[model.track]
-    return flow * to_floats(length + (length >> 10) - price, model.tiling.plane.bits)
+class Branching:
+    """The window, a mask of routes, grows to take in each route that its leaves disturb."""
 
+    def __init__(self, relaxation: Relaxation, window: Array) -> None:
+        self._relaxation, self._window = relaxation, window
+        self._root = relaxation.values.sum()
+        known = [tree for tree in relaxation.trees if window[tree[0][0][0].route]]
+        relaxation.trees = [tree for tree in relaxation.trees if tree not in known]
+        self._leaves = [_Leaf(bars, self._root) for bars in max(known, key=len, default=[()])]
+        window[[split.route for leaf in self._leaves for split, _ in leaf.bars]] = True
+        self._at_root = self._potentials()
+        self._cost = 0.0  # of solving one leaf
+        self._rebuild()
 
-def _best_point(
-    model: Model, route: int, arcs: Array, gain: Array
-) -> tuple[float, int, tuple[int, ...], tuple[int, ...]]:
-    """A score, the route, and for a column and a row the two points that it lies between."""
-    ends = model.node_point[model.ends[arcs, :2]]
-    x, y = model.place(route, ends)
-    columns, rows = list(_lines(x, ends)), list(_lines(y, ends))
-    if not columns or not rows:
-        return 0.0, route, (), ()
-    (left, right), (below, above) = _shares(x, columns), _shares(y, rows)
-    over, under = (left * gain[arcs]) @ above.T, (right * gain[arcs]) @ below.T
-    wide, high = ([1 if p == q else _HALFWAY for _, p, q in some] for some in (columns, rows))
-    score = np.sqrt(over) * np.sqrt(under) * np.outer(wide, high)
-    column, row = np.unravel_index(score.argmax(), score.shape)
-    return float(score[column, row]), route, columns[column][1:], rows[row][1:]
+    def run(self) -> Iterator[None]:
+        """Until the least leaf has no fault that can be mended. It pauses after each commit."""
+        relaxation, effort = self._relaxation, self._relaxation.effort
+        committed = effort.spent
+        while True:
+            leaf = self._least()
+            is_due = effort.spent - committed > _BETWEEN_COMMITS * self._cost * len(self._leaves)
+            if is_due or not self._improve(leaf):
+                least, committed = self._commit(None if is_due else leaf), effort.spent
+                yield
+                if not is_due and least is leaf:
+                    break
+        if len(self._leaves) > 1:
+            relaxation.trees.append([leaf.bars for leaf in self._leaves])
 
+    def _potentials(self) -> dict[int, Potential]:
+        return {r: self._relaxation.potentials[r] for r in np.flatnonzero(self._window).tolist()}
 
-def _lines(at: Array, points: Array) -> Iterator[tuple[int, int, int]]:
-    """Lines strictly within the range of the points: through one, or halfway between two."""
-    known = sorted(dict(zip(at.ravel().tolist(), points.ravel().tolist(), strict=True)).items())
-    for (low, p), (high, q) in zip(known, known[1:], strict=False):
-        yield (low + high) // 2, p, q
-    for level, p in known[1:-1]:
-        yield level, p, p
+    def _least(self) -> _Leaf:
+        """Among equals, the newest."""
+        while True:
+            low = min(leaf.value for leaf in self._leaves) + self._relaxation.precision.noise
+            leaf = next(leaf for leaf in reversed(self._leaves) if leaf.value <= low)
+            if leaf.optimum:
+                return leaf
+            self._solve(leaf)
 
+    def _solve(self, leaf: _Leaf, is_trial: bool = False) -> Optimum:
+        if leaf.optimum:
+            return leaf.optimum
+        relaxation, model = self._relaxation, self._program.model
+        is_barred = np.zeros(len(model.track), bool)
+        for split, side in leaf.bars:
+            if split not in self._quadrants:
+                self._quadrants[split] = model.quadrants(split)
+            is_barred[self._quadrants[split][side]] = True
+        if not (is_trial and self._program.has_basis):
+            self._program.start_near(carried(model, relaxation.potentials | leaf.potentials))
+        spent = relaxation.effort.spent
+        optimum = self._program.solve(is_barred)
+        self._cost = relaxation.effort.spent - spent
+        leaf.potentials = by_route(model, optimum.potential, relaxation.meshes)
+        leaf.value = self._outside + optimum.value
+        leaf.optimum = optimum
+        return optimum
 
-def _shares(at: Array, lines: list[tuple[int, int, int]]) -> tuple[Array, Array]:
-    """For each line and each arc, the shares of the arc strictly before and after the line."""
-    low, high = at.min(axis=1), at.max(axis=1)
-    level, extent = np.array([[line[0]] for line in lines], object), np.maximum(high - low, 1)
-    before, after = (
-        (np.clip(part, 0, extent) / extent).astype(float) for part in (level - low, high - level)
-    )
-    return before, after
+    def _rebuild(self) -> None:
+        """Set up the program on the present meshes.
+
+        Routes outside whose meshes have changed get new prices, but stay out of the tree.
+        """
+        relaxation, window = self._relaxation, self._window
+        changed = relaxation.remesh()
+        window |= relaxation.with_groups(window)
+        if (changed & ~window).any():
+            relaxation.potentials |= self._at_root
+            relaxation.solve(relaxation.with_groups(window | changed))
+            self._at_root = self._potentials()
+            fall = max(self._root - relaxation.values.sum(), 0)
+            self._root -= fall
+            for leaf in self._leaves:
+                leaf.value -= fall
+        self._program, self._arcs = relaxation.program(window)
+        self._outside = relaxation.values[~window].sum()
+        self._quadrants: dict[Split, tuple[Array, Array]] = {}
+        for leaf in self._leaves:
+            leaf.optimum = None
+
+    def _commit(self, adopted: _Leaf | None) -> _Leaf:
+        """Give the relaxation the whole tree, and the flows of the least leaf, which it returns."""
+        nodes: dict[tuple[int, ...], Split | Optimum] = {}
+        for leaf in self._leaves:
+            path = tuple(side for _, side in leaf.bars)
+            nodes |= {path[:depth]: split for depth, (split, _) in enumerate(leaf.bars)}
+            nodes[path] = self._solve(leaf)
+        if (least := self._least()) is not adopted:  # once more might choose flows with a fault
+            self._relaxation.adopt(self._program, self._arcs, self._solve(least))
+        self._relaxation.hold(self._program.model, self._arcs, [nodes[p] for p in sorted(nodes)])
+        return least
+
+    def _improve(self, leaf: _Leaf) -> bool:
+        """Split the leaf, or refine its meshes and widen the window. False if nothing can help."""
+        relaxation, window = self._relaxation, self._window
+        relaxation.adopt(self._program, self._arcs, self._solve(leaf))
+        unreal = relaxation.mendable(window | ~relaxation.fractional())  # the others wait
+        disturbed = relaxation.unsettled() & ~window
+        if not disturbed.any():
+            if (leaf.idle or not len(unreal)) and self._split(leaf):
+                return True
+            if not len(unreal):
+                return False
+        before = leaf.value
+        least_gains = (before - self._root) >> _GAIN, relaxation.least_gains()[window].sum()
+        refine(relaxation, unreal)
+        window |= disturbed
+        self._rebuild()
+        self._solve(leaf)
+        if len(unreal):
+            has_gained = leaf.value - before > max(*least_gains, relaxation.precision.noise)
+            leaf.idle = 0 if has_gained else leaf.idle + 1
+        return True
+
+    def _split(self, leaf: _Leaf) -> bool:
+        """Put two leaves in its place, if its flows offer a split."""
+        relaxation, model = self._relaxation, self._program.model
+        price, flow = relaxation.price[self._arcs], relaxation.flow[self._arcs]
+        splits = torn(model, price, flow)[:_TRIALS]
+        if not splits or len(leaf.bars) == MOST_DEPTH:
+            return False
+        for split in splits:
+            cut_through(relaxation.tiling, split)
+        if relaxation.tiling.changed:
+            self._rebuild()
+        self._leaves += self._best_children(leaf, splits)
+        self._leaves.remove(leaf)
+        relaxation.thin[self._window] = 0
+        return True
+
+    def _best_children(self, leaf: _Leaf, splits: list[Split]) -> list[_Leaf]:
+        """Those of the split whose two gains have the greatest product."""
+        best, best_gains = [], (0, 0)
+
+        def gain(child: _Leaf) -> int:
+            self._solve(child, is_trial=True)
+            return max(child.value - leaf.value, 0) // self._relaxation.precision.noise + 1
+
+        for split in splits:
+            pair = [_Leaf((*leaf.bars, (split, s)), leaf.value, leaf.potentials) for s in (0, 1)]
+            if (first := gain(pair[0])) > 1 or min(best_gains) <= 1:
+                second = gain(pair[1])
+                if first * second > best_gains[0] * best_gains[1]:
+                    best, best_gains = pair, (first, second)
+        return best

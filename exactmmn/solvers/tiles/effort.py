@@ -1,5 +1,6 @@
 """How much work a search may do. It is counted, so that the clock never changes a result."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 
 from exactmmn.solvers.deadline import require_time
@@ -11,7 +12,8 @@ from exactmmn.solvers.tiles.plane import Plane
 _SOLVE = 1e-3  # one solve,
 _COLUMN = 3e-6  # and more for each column
 _STEP = 4e-5  # one simplex step,
-_STEP_ROW = 2e-10  # and more for each row
+_STEP_ROW = 2e-10  # and more for each row,
+_DENSE, _DENSE_ROWS = 2e-9, 60_000  # and more yet, for up to so many rows, as the basis fills in
 ARC = 2e-5  # meshing, and setting up a program
 RESTING_ARC = 2e-7  # each arc outside a window, when the window is chosen
 TILE = 3e-5  # cutting a tile, for each family
@@ -45,14 +47,18 @@ class Effort:
         if self.spent > self.limit:
             raise Spent
 
-    def solve(self, program: Program) -> Answer | None:
-        """None if HiGHS finds no optimum with the effort that is left."""
+    def solve(self, program: Program, most: int = 2**31 - 1) -> Answer | None:
+        """None if HiGHS finds no optimum in so many steps, or with the effort that is left."""
         rows, columns = program.shape
-        step = _STEP + _STEP_ROW * rows
-        left = max(self.limit - self.spent, 0) / step
-        program.configure(simplex_iteration_limit=int(min(left, 2**31 - 1)))
+
+        def cost(steps: int) -> float:
+            dense = _DENSE * min(rows, _DENSE_ROWS) * min(steps / rows, 2) ** 3
+            return steps * (_STEP + _STEP_ROW * rows + dense)
+
+        affordable = bisect_left(range(most), self.limit - self.spent, key=cost)
+        program.configure(simplex_iteration_limit=affordable)
         answer = program.solve(self._end())
-        self.spent += _SOLVE + _COLUMN * columns + step * program.steps
+        self.spent += _SOLVE + _COLUMN * columns + cost(program.steps)
         return answer
 
     def _end(self) -> float | None:

@@ -2,14 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles.tiling import Tiling
-
-_THIN = 10  # bits
 
 
 class Split(NamedTuple):
@@ -17,6 +15,9 @@ class Split(NamedTuple):
 
     route: int
     point: int
+
+
+Bars: TypeAlias = tuple[tuple[Split, int], ...]  # the splits above a leaf, and the side of each
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,11 +58,6 @@ class Model:
     @cached_property
     def is_chord(self) -> Array:
         return self.ends[:, 1] != self.ends[:, 2]
-
-    def is_thin(self, arcs: Array) -> Array:
-        """Whether each is a chord that hands one end nearly all its flow."""
-        share, whole = self.tiling.tracks.share[self.track[arcs]], 1 << self.tiling.plane.shift
-        return self.is_chord[arcs] & (np.minimum(share, whole - share) < whole >> _THIN)
 
     def rises(self, potential: Array) -> Array:
         """For integers at the nodes, the rise along each arc."""

@@ -35,7 +35,7 @@ def leaves_of(relaxation: Relaxation) -> list[Leaf]:
         leaves += [Leaf(group.model, leaf.potential, ~leaf.is_barred, index) for leaf in found]
     if is_plain.any():
         model, _ = relaxation.model(is_plain)
-        potential = np.concatenate([relaxation.potentials[r] for r in model.routes.tolist()])
+        potential = np.concatenate([relaxation.potentials[r].values for r in model.routes.tolist()])
         leaves.insert(0, Leaf(model, potential, np.ones(len(model.track), bool), -1))
     return leaves
 

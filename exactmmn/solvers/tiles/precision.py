@@ -16,6 +16,11 @@ class Precision(NamedTuple):
     tolerance: int
     error: int | None  # None: as floats give them
 
+    @property
+    def noise(self) -> int:
+        """A bound that rises by no more than this may not have risen at all."""
+        return 16 * self.tolerance
+
 
 def bits_for(depth: int) -> int:
     """Bits after the point, where the smallest gap between lines shows only `depth` bits down."""

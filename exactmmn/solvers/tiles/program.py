@@ -5,7 +5,8 @@ prices leave of it, times the greatest flow that pays there. The duals are the p
 *price* of an arc is the rise of the potential along it.
 
 Where floats are too coarse, the duals are refined: the program is solved again with its reduced
-costs, magnified, in place of its costs, and the new duals correct the old.
+costs, magnified, in place of its costs, and the new duals correct the old. A guess at the
+duals is corrected in the same way, which takes far fewer steps than a start from nothing.
 """
 
 from dataclasses import dataclass
@@ -20,7 +21,13 @@ from exactmmn.solvers.tiles.precision import Precision, to_floats, to_integers
 
 TRACE = 1e-6  # a smaller flow is rounding noise
 _MOST = 64.0  # no flow comes near this, but without a limit rounding can make a program unbounded
-_DEVEX, _STEEPEST_EDGE = 1, 2  # as HiGHS numbers them
+_OPTIONS = {
+    "presolve": "off",
+    "dual_feasibility_tolerance": 1e-9,
+    "dual_simplex_cost_perturbation_multiplier": 0.0,  # it would spoil a good start
+    "simplex_dual_edge_weight_strategy": 1,  # Devex
+}
+_STALLED = 4  # steps for each row
 _DEAR = 20  # a magnified cost is cut off at 2**_DEAR
 
 
@@ -40,11 +47,9 @@ class FlowProgram:
     Rows: nodes, then those arcs.
     """
 
-    def __init__(
-        self, model: Model, room: Array, precision: Precision, effort: Effort, is_hard: bool
-    ) -> None:
-        """`room` is for each arc. A hard program gets fewer but dearer simplex steps."""
-        self._pricing = _STEEPEST_EDGE if is_hard else _DEVEX
+    def __init__(self, model: Model, room: Array, precision: Precision, effort: Effort) -> None:
+        """`room` is for each arc."""
+        self.has_basis, self._guess = False, np.zeros(len(model.is_goal), object)
         self.model, self.precision, self._effort = model, precision, effort
         plane, tracks, count = model.tiling.plane, model.tiling.tracks, len(model.track)
         is_used = ~model.is_goal[model.ends].all(axis=1)
@@ -75,8 +80,13 @@ class FlowProgram:
         self._program = self._restricted(self._columns)
         self._is_open = np.ones(len(self._columns), bool)
 
+    def start_near(self, potential: Array) -> None:
+        """Let the next solve start from these potentials, and not from the last basis."""
+        self.has_basis, self._guess = False, potential
+        self._program.forget()
+
     def solve(self, is_barred: Array | None = None) -> Optimum:
-        """The optimum without the barred arcs. It starts from the last one."""
+        """The optimum without the barred arcs."""
         model, plane, columns = self.model, self.model.tiling.plane, self._columns
         count, nodes = len(model.track), len(model.is_goal)
         is_barred = np.zeros(count, bool) if is_barred is None else is_barred
@@ -84,7 +94,9 @@ class FlowProgram:
         changed, self._is_open = np.flatnonzero(is_open != self._is_open), is_open
         self._program.set_bounds(changed, 0, _MOST * is_open[changed])
 
-        duals, costs, bits = np.zeros(len(self._demand), object), self._cost[columns], plane.bits
+        if not self.has_basis:
+            self.has_basis, self._start = True, self._completed(self._guess, is_barred)
+        (duals, costs), bits = self._start, plane.bits
         values = np.zeros(len(self._cost))
         for _ in range(plane.bits // 24):
             answer = self._answer(np.minimum(to_floats(costs, bits) * is_open, 2.0**_DEAR))
@@ -98,6 +110,7 @@ class FlowProgram:
             if error < self.precision.error:
                 break
             bits = error.bit_length()
+        self._start = duals, costs
         price = np.zeros(count, object)
         paying = self._paying[~is_barred[self._paying]]
         price[paying] = np.maximum(rise[paying], 0)
@@ -105,11 +118,22 @@ class FlowProgram:
         value = -potential[model.starts].sum()
         return Optimum(value, potential, price, values[:count], is_barred, face)
 
+    def _completed(self, potential: Array, is_barred: Array) -> tuple[Array, Array]:
+        """Duals with these potentials, and their reduced costs. Spare room is shared evenly."""
+        rise = self.model.rises(potential)
+        prices = np.maximum(rise[self._sharing], 0) * ~is_barred[self._sharing]
+        spare = self._cost.copy()
+        np.subtract.at(spare, self._payer, prices)
+        users = np.bincount(self._payer)[self._payer]
+        prices = np.maximum(prices + spare[self._payer] // users, 0)
+        return np.concatenate([potential, prices]), self._reduced(rise, prices)[self._columns]
+
     def preferred_flow(self, optimum: Optimum, reluctance: Array) -> Array:
         """Of the optimal flows, one with the least sum of flow times reluctance."""
         program, face = self._restricted(optimum.face), optimum.face
         arcs = face[face < len(reluctance)]
         program.set_costs(np.arange(len(arcs)), reluctance[arcs])
+        program.configure(presolve="on")
         if not (answer := self._effort.solve(program)):  # presolve may take a tight face for empty
             program.configure(presolve="off")
             if not (answer := self._effort.solve(program)):
@@ -119,17 +143,21 @@ class FlowProgram:
         return flow
 
     def _answer(self, costs: Array) -> Answer:
-        """Where HiGHS fails from the last basis, it starts afresh."""
+        """Where HiGHS fails or stalls, it starts afresh with more careful options."""
         every = np.arange(len(costs))
-        for options in {}, {"presolve": "off"}, None:
+        self._program.set_costs(every, costs)
+        if answer := self._effort.solve(self._program, _STALLED * len(self._demand)):
+            return answer
+        for presolve in "on", "off":
+            self._effort.pay(0)
+            self._program = self._restricted(self._columns)
+            self._program.configure(
+                presolve=presolve, dual_simplex_cost_perturbation_multiplier=1.0
+            )
+            self._program.set_bounds(every, 0, _MOST * self._is_open)
             self._program.set_costs(every, costs)
             if answer := self._effort.solve(self._program):
                 return answer
-            if options is not None:
-                self._effort.pay(0)
-                self._program = self._restricted(self._columns)
-                self._program.configure(**options)
-                self._program.set_bounds(every, 0, _MOST * self._is_open)
         raise Spent
 
     def _restricted(self, columns: Array) -> Program:
@@ -137,9 +165,7 @@ class FlowProgram:
         place[columns] = np.arange(len(columns))
         row, column, value = self._entries
         kept = place[column] >= 0
-        program = Program(
-            dual_feasibility_tolerance=1e-9, simplex_dual_edge_weight_strategy=self._pricing
-        )
+        program = Program(**_OPTIONS)
         program.add_columns(np.zeros(len(columns)), 0, _MOST)
         program.add_rows(self._demand, self._demand, row[kept], place[column[kept]], value[kept])
         return program

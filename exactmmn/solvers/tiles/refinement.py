@@ -20,6 +20,9 @@ _INSIDE = 1 << 32  # a little more than the rounding of a position
 def refine(relaxation: Relaxation, arcs: Array) -> None:
     """A chord becomes a side. Around an unsupported switch, the strip starts to pay crosswise."""
     tiling, tracks = relaxation.tiling, relaxation.tiling.tracks
+    relaxation.thin += relaxation.mask(
+        relaxation.route[arcs[tracks.is_thin(relaxation.track[arcs])]]
+    )
     arcs = _weightiest(relaxation, arcs)
     chords: dict[int, int] = {}
     patches: dict[tuple[int, int, int], tuple[int, int]] = {}
@@ -39,13 +42,11 @@ def refine(relaxation: Relaxation, arcs: Array) -> None:
         tiling.load(tiling.between(route, j, low, high), j)
 
 
-def allow_split(relaxation: Relaxation, split: Split) -> None:
+def cut_through(tiling: Tiling, split: Split) -> None:
     """Cut the route's box through the point, so that each tile is in a quadrant or outside it."""
-    tiling, plane = relaxation.tiling, relaxation.tiling.plane
-    k = tiling.routes[split.route].frame
+    plane, k = tiling.plane, tiling.routes[split.route].frame
     for j in k % plane.m, (k + 1) % plane.m:
         tiling.cut_across(split.route, j, plane.levels[split.point][j])
-    relaxation.splits.setdefault(split, None)
 
 
 def _weightiest(relaxation: Relaxation, arcs: Array) -> Array:

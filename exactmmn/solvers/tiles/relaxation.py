@@ -11,14 +11,15 @@ a bound at any time. The flows are a network of just that length unless they hav
 
 from copy import copy
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
-from exactmmn.solvers.tiles.branching import Tree, branch
 from exactmmn.solvers.tiles.effort import ARC, RESTING_ARC, Effort
+from exactmmn.solvers.tiles.guess import Potential, by_route, carried
 from exactmmn.solvers.tiles.mesh import tracks_of
-from exactmmn.solvers.tiles.model import Model, Split
+from exactmmn.solvers.tiles.model import Bars, Model, Split
 from exactmmn.solvers.tiles.precision import Precision
 from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
 from exactmmn.solvers.tiles.tiling import Tiling
@@ -26,15 +27,18 @@ from exactmmn.solvers.tiles.tiling import Tiling
 # What breaks ties between optimal flows, against 1 for a fault. Without the second, solving again
 # would move paths that others rely on, and the faults would never die out.
 _UNPAID, _MOVED = 1e-2, 1e-3
+_PATIENCE = 25  # cuts along thin chords, for each route
+_CLEARLY = 12  # a gain counts from 2**-_CLEARLY of a fractional route's value
+
+Tree: TypeAlias = list[Split | Optimum]  # in preorder
 
 
 @dataclass(frozen=True, eq=False)
 class Group:
-    """Routes whose prices depend on the branch of a tree. `chosen` is its least leaf."""
+    """Routes whose prices depend on the branch of a tree."""
 
     model: Model
     tree: Tree
-    chosen: Optimum
 
 
 class Relaxation:
@@ -49,18 +53,20 @@ class Relaxation:
         self.price = np.zeros(0, object)
         self.held = np.zeros(0, object)  # the price, or a share of the most that a group needs
         self.usage = np.zeros(0)  # for each track, the greatest flow that pays there
-        self.potentials: list[Array] = [np.zeros(0, object)] * self.count  # of each route's nodes
+        self.potentials: dict[int, Potential] = {}
         self.values = np.zeros(self.count, object)
         self.meshes: list[list[list[int]]] = [[]] * self.count  # the triangles of each tile
         self.groups: list[Group] = []
-        self.splits: dict[Split, int | None] = {}  # those allowed, with their worth for `branch`
-        self.thin = np.zeros(self.count, np.int64)  # how often each route has taken a thin chord
+        self.trees: list[
+            list[Bars]
+        ] = []  # the leaves of earlier trees, for a new one to start from
+        self.thin = np.zeros(self.count, np.int64)  # how often each route's thin chords were cut
 
     def frozen(self) -> "Relaxation":
         """A copy that later work leaves as it is, even work that is cut short."""
         twin = copy(self)
         for name, value in vars(self).items():
-            if isinstance(value, list | np.ndarray):
+            if isinstance(value, list | dict | np.ndarray):
                 setattr(twin, name, value.copy())
         return twin
 
@@ -101,6 +107,13 @@ class Relaxation:
     def mask(self, routes: Array) -> Array:
         return np.bincount(routes, minlength=self.count) > 0
 
+    def with_groups(self, window: Array) -> Array:
+        """The mask, and the whole of each group that it meets."""
+        window = window.copy()
+        for group in self.groups:
+            window[group.model.routes] |= window[group.model.routes].any()
+        return window
+
     def model(self, window: Array) -> tuple[Model, Array]:
         """The model of the routes in a mask, and the places of its arcs in the arrays here."""
         arcs = np.flatnonzero(window[self.route])
@@ -109,34 +122,41 @@ class Relaxation:
         routes = np.flatnonzero(window)
         return Model.of(self.tiling, routes, route, self.track[arcs], self.pays[arcs]), arcs
 
-    def solve(self, window: Array, may_branch: bool = False) -> None:
-        """New flows and prices for the routes in a mask, which must hold whole groups."""
+    def program(self, window: Array) -> tuple[FlowProgram, Array]:
+        """Likewise their program. The mask must hold whole groups."""
         model, arcs = self.model(window)
         self.effort.pay(ARC * len(arcs) + RESTING_ARC * len(self.route))
-        program = FlowProgram(
-            model, self._room(model, window), self.precision, self.effort, may_branch
-        )
+        room = self._room(model, window)
+        return FlowProgram(model, room, self.precision, self.effort), arcs
+
+    def solve(self, window: Array) -> None:
+        """New flows and prices for the routes in a mask, without branching."""
+        program, arcs = self.program(window)
+        program.start_near(carried(program.model, self.potentials))
+        self.adopt(program, arcs, program.solve())
+
+    def adopt(self, program: FlowProgram, arcs: Array, chosen: Optimum) -> None:
+        """Take these prices, and of the flows that are optimal with them one with few faults."""
+        model = program.model
         lack = 1 - self.usage[model.track]
         on_sides = np.where(model.pays, _MOVED * lack, lack + _UNPAID)
-        reluctance = np.where(model.is_chord, 2 - model.pays, on_sides)
-        tree, chosen, flow = branch(program, reluctance, self.splits if may_branch else {})
-        used = np.flatnonzero(flow > TRACE)
-        self.thin += self.mask(model.routes[model.route[used[model.is_thin(used)]]])
-
-        self.groups = [group for group in self.groups if not window[group.model.routes[0]]]
-        held = chosen.price
-        if len(tree) > 1:
-            self.groups.append(Group(model, tree, chosen))
-            held = _most_needed(model, tree)
-        self.flow[arcs], self.price[arcs], self.held[arcs] = flow, chosen.price, held
-        self.is_held[arcs] = held > self.precision.tolerance
+        flow = program.preferred_flow(chosen, np.where(model.is_chord, 2 - model.pays, on_sides))
+        is_inside = self.mask(model.routes)
+        self.groups = [group for group in self.groups if not is_inside[group.model.routes[0]]]
+        self.flow[arcs], self.price[arcs], self.held[arcs] = flow, chosen.price, chosen.price
+        self.is_held[arcs] = chosen.price > self.precision.tolerance
         self.values[model.routes] = -chosen.potential[model.starts]
-        ends = np.searchsorted(model.node_route, np.arange(len(model.routes) + 1)).tolist()
-        for route, first, last in zip(model.routes.tolist(), ends, ends[1:], strict=False):
-            self.potentials[route] = chosen.potential[first:last]
+        self.potentials |= by_route(model, chosen.potential, self.meshes)
         self.usage = self.tiling.tracks.is_forced.astype(float)
         paid = np.flatnonzero(self.pays & (self.flow > 0))
         np.maximum.at(self.usage, self.track[paid], self.flow[paid])
+
+    def hold(self, model: Model, arcs: Array, tree: Tree) -> None:
+        """Keep room for the prices of every leaf. The least one must have been adopted."""
+        if len(tree) > 1:
+            self.groups.append(Group(model, tree))
+            self.held[arcs] = _most_needed(model, tree)
+            self.is_held[arcs] = self.held[arcs] > self.precision.tolerance
 
     def _room(self, model: Model, window: Array) -> Array:
         tracks = self.tiling.tracks
@@ -158,6 +178,14 @@ class Relaxation:
         is_chord = tracks.low[track] != tracks.high[track]
         return arcs[is_chord | (self.flow[arcs] > self.usage[track] + TRACE)]
 
+    def mendable(self, routes: Array) -> Array:
+        """The unreal arcs of the routes in a mask, but for those that *creep*.
+
+        Between two very near lines, each cut along a chord may only bring another, a tiny step on.
+        """
+        arcs = self.unreal()
+        return arcs[(routes & (self.thin <= _PATIENCE))[self.route[arcs]]]
+
     def unsettled(self) -> Array:
         """The routes that use or hold an unsettled track, as a mask."""
         tracks, usage = self.tiling.tracks, self.usage[self.track]
@@ -173,6 +201,10 @@ class Relaxation:
     def fractional(self) -> Array:
         """The routes whose flow splits, as a mask."""
         return self.mask(self.route[(self.flow > TRACE) & (self.flow < 1 - TRACE)])
+
+    def least_gains(self) -> Array:
+        """For each route, what a finer mesh must add to the bound to be worth more than a split."""
+        return self.values * self.fractional() >> _CLEARLY
 
     def joined(self, window: Array, seeds: Array) -> Array:
         """The seeds, and the routes of the window that paying tracks link to them."""

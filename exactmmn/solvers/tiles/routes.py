@@ -19,6 +19,7 @@ from exactmmn.solvers.instance import Instance
 from exactmmn.solvers.tiles.plane import Plane
 
 _SHORT = 6  # a staircase of up to this many terminals is never shortened, nor counted
+_MOST_KEPT = 0.6  # of all boxes
 
 
 class Route(NamedTuple):
@@ -97,6 +98,23 @@ class Routes:
                 corner = plane.crossing(j, levels[u][j], k, levels[v][k])
                 routes.append(Route(k + plane.m * upper, t, target, corner, True, (k, j), short))
         return routes
+
+
+def widest(plane: Plane, routes: list[Route], total: int) -> list[Route] | None:
+    """The strips, and the fewest boxes of staircases whose shorter sides add up to the total.
+
+    None if that leaves out too few to save time.
+    """
+    boxes = [route for route in routes if route.has_walls]
+    frame, start, _, corner = np.array([box[:4] for box in boxes], np.int64).reshape(-1, 4).T
+    extents = np.subtract(plane.place(frame, corner), plane.place(frame, start))
+    sides = extents.min(axis=0) * np.array(plane.strides, object)[(frame + 1) % plane.m]
+    order = np.argsort(-sides, kind="stable")
+    count = np.count_nonzero(np.cumsum(sides[order]) >> plane.shift < total) + 1
+    if count > _MOST_KEPT * len(boxes):
+        return None
+    kept = {boxes[index] for index in order[:count].tolist()}
+    return [route for route in routes if not route.has_walls or route in kept]
 
 
 def _longest_whole(reach: int) -> int:

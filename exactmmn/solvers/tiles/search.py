@@ -25,7 +25,7 @@ from exactmmn.solvers.tiles.plane import Plane, TooFine
 from exactmmn.solvers.tiles.potentials import flattened, leaves_of, tightened
 from exactmmn.solvers.tiles.precision import Precision, coarse, fine, finest
 from exactmmn.solvers.tiles.relaxation import Relaxation
-from exactmmn.solvers.tiles.routes import Routes
+from exactmmn.solvers.tiles.routes import Route, Routes, widest
 from exactmmn.solvers.tiles.tiling import Tiling
 from exactmmn.solvers.tiles.windows import improve
 
@@ -40,20 +40,35 @@ _CLOSE = mpq(1001, 1000)
 _MARGIN = mpq(100001, 100000)  # on a rough ratio, for what making it exact may lose
 _TILES_PER_UNIT, _MOST_TILES = 100, 15_000  # that the staircases may take at first
 _MOST_ARCS = 5_000_000
+_YIELD = mpq(3, 5)  # what a box adds to the bound, over its shorter side; a low guess
+_FEW = 100  # terminals, up to which `narrow` takes all boxes
 _TINY = 30  # terminals, up to which `narrow` solves as finely as an optimum needs
 
 
 def narrow(
     instance: Instance, start: Solution, deadline: float | None, wanted: mpq
 ) -> Iterator[Solution]:
-    """Search with a fixed effort, until the ratio of length to bound is at most the wanted one."""
+    """Search with a fixed effort, until the ratio of length to bound is at most the wanted one.
+
+    Where the bound lacks little, a few wide boxes may supply that at a fraction of the cost.
+    """
     n, routes = len(instance.terminals), Routes(instance)
     effort = Effort(_NARROW + _NARROW_PER_TERMINAL * n, deadline)
-    precision = fine if n <= _TINY else coarse
     with suppress(OutOfTime, Spent, TooFine, InputError):
-        search = _Search(instance, routes, routes.reach_within(_TILES_PER_UNIT * _NARROW), effort)
-        yield from search.run(
-            start, precision, lambda ratio: effort.spent > _SPARE and ratio <= wanted
+        plane = _plane(instance, routes, effort)
+        best, reach = start, routes.reach_within(_TILES_PER_UNIT * _NARROW)
+        lacking = plane.fixed((start.network.length / wanted - start.bound.value) / _YIELD)
+        if n > _FEW and (some := widest(plane, routes.on(plane, reach), lacking)):
+            relaxation = Relaxation(_tiled(plane, some, effort), coarse(plane.depth), effort)
+            next(improve(relaxation))
+            if (bound := _bound(relaxation, False)) and bound.value > start.bound.value:
+                yield (best := replace(start, bound=bound))
+            if best.network.length <= wanted * best.bound.value:
+                return
+        yield from _Search(plane, routes, reach, effort).run(
+            best,
+            fine if n <= _TINY else coarse,
+            lambda ratio: effort.spent > _SPARE and ratio <= wanted,
         )
 
 
@@ -64,15 +79,18 @@ def prove(instance: Instance, start: Solution, deadline: float | None) -> Iterat
     effort = Effort(math.inf if deadline else usual + _PER_TERMINAL * n, deadline)
 
     def is_enough(ratio: Number) -> bool:
-        return not deadline and effort.spent > usual and ratio <= _CLOSE
+        if not deadline and ratio <= _CLOSE:
+            effort.limit = usual
+        return effort.spent > effort.limit
 
     best, reach = start, routes.reach_within(min(_TILES_PER_UNIT * usual, _MOST_TILES))
     with suppress(Spent, TooFine, InputError):
+        plane = _plane(instance, routes, effort)
         while not routes.is_whole(reach):
-            for better in _Search(instance, routes, reach, effort).run(best, coarse, is_enough):
+            for better in _Search(plane, routes, reach, effort).run(best, coarse, is_enough):
                 yield (best := better)
             reach *= 2
-        search = _Search(instance, routes, reach, effort)
+        search = _Search(plane, routes, reach, effort)
         for precision in fine, finest:
             for better in search.run(best, precision, is_enough):
                 yield (best := better)
@@ -83,21 +101,9 @@ def prove(instance: Instance, start: Solution, deadline: float | None) -> Iterat
 class _Search:
     """One tiling, with the shortest network that its flows have given so far."""
 
-    def __init__(self, instance: Instance, routes: Routes, reach: int, effort: Effort) -> None:
-        if routes.largest > limits.STAIRCASE:
-            raise Spent
-        effort.pay(setup_cost(instance))
-        plane = Plane(instance.ball, instance.terminals)
-        self._tiling = tiling = Tiling(plane, routes.on(plane, reach))
-        tiling.tracks.refresh()
-        self._stretches: int = tiling.tracks.length.sum()
+    def __init__(self, plane: Plane, routes: Routes, reach: int, effort: Effort) -> None:
+        self._tiling = tiling = _tiled(plane, routes.on(plane, reach), effort)
         self._effort, self._exact_cost = effort, exact_cost(plane)
-        for done in range(len(tiling.routes)):
-            status(f"tiling: route {done} of {len(tiling.routes)}")
-            before = tiling.size
-            tiling.add_route()
-            effort.pay(TILE * plane.m * (tiling.size - before))
-            self._require_room(5 * tiling.size)
         self._rest: Network | None = routes.rest(reach)
         self._relaxation = Relaxation(tiling, coarse(plane.depth), effort)
         self._sides: Array | None = None  # of a network that is not yet built
@@ -126,7 +132,7 @@ class _Search:
                 show_standing(length, bound)
                 if is_enough(length / bound * _MARGIN):
                     break
-                self._require_room(arcs)
+                _require_room(self._exact_cost, arcs, effort)
                 effort.reserve = self._exact_cost * arcs
                 if effort.spent > 3 * reported + 10 * self._exact_cost * arcs + _FIRST_REPORT:
                     reported = effort.spent  # so that Ctrl-C loses little
@@ -141,13 +147,9 @@ class _Search:
         if not is_done:
             raise Spent
 
-    def _require_room(self, arcs: int) -> None:
-        if arcs > _MOST_ARCS or self._exact_cost * arcs > self._effort.limit:
-            raise Spent
-
     def _round(self, state: Relaxation) -> None:
         sides = chosen_sides(state)
-        length = self._stretches + self._tiling.tracks.length[sides].sum()
+        length = self._tiling.tracks.forced + self._tiling.tracks.length[sides].sum()
         if self._length is None or length <= self._length + state.precision.tolerance:
             self._sides, self._length = sides, length
 
@@ -155,7 +157,7 @@ class _Search:
         """Roughly the length and the bound that a report would now have."""
         unit = self._tiling.plane.unit
         length = self._length * unit + (self._rest.length if self._rest else 0)
-        bound = (self._stretches + state.values.sum()) * unit
+        bound = (self._tiling.tracks.forced + state.values.sum()) * unit
         return min(length, best.network.length), max(bound, best.bound.value)
 
     def _report(self, state: Relaxation, best: Solution, is_done: bool) -> Iterator[Solution]:
@@ -179,6 +181,30 @@ class _Search:
         # The search takes lines for equal that agree to many digits. The checker does not.
         record = Record(plane.ball, plane.terminals, network.segments())
         return network if network.length < known.length and verify(record) else known
+
+
+def _plane(instance: Instance, routes: Routes, effort: Effort) -> Plane:
+    if routes.largest > limits.STAIRCASE:
+        raise Spent
+    effort.pay(setup_cost(instance))
+    return Plane(instance.ball, instance.terminals)
+
+
+def _tiled(plane: Plane, routes: list[Route], effort: Effort) -> Tiling:
+    tiling, each = Tiling(plane, routes), exact_cost(plane)
+    for done in range(len(routes)):
+        status(f"tiling: route {done} of {len(routes)}")
+        before = tiling.size
+        tiling.add_route()
+        effort.pay(TILE * plane.m * (tiling.size - before))
+        _require_room(each, 5 * tiling.size, effort)
+    return tiling
+
+
+def _require_room(each: float, arcs: int, effort: Effort) -> None:
+    """`each` is the cost of making one arc exact."""
+    if arcs > _MOST_ARCS or each * arcs > effort.limit:
+        raise Spent
 
 
 def _bound(state: Relaxation, is_done: bool) -> Bound | None:

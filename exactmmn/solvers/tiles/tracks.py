@@ -15,6 +15,7 @@ from exactmmn.solvers.tiles.plane import Plane
 
 _COLUMNS = ("family", "apex", "low", "high", "sign", "share", "length", "is_forced", "parent")
 _TYPES = (*[np.int64] * 5, object, object, bool, np.int64)
+_THIN = 10  # bits
 
 
 class Tracks:
@@ -53,9 +54,17 @@ class Tracks:
                     stretches[level] = p, q
                     positions = [plane.position(j, p), plane.position(j, q)]
                     self._lines[j][level] = positions, [p, q], [self.add_side(j, p, q)]
+        self.refresh()
+        self.forced: int = self.length.sum()  # the length of all stretches
 
     def __len__(self) -> int:
         return self._count
+
+    def is_thin(self, tracks: Array) -> Array:
+        """Whether each is a chord that hands one end nearly all its flow."""
+        share, whole = self.share[tracks], 1 << self.plane.shift
+        is_chord = self.low[tracks] != self.high[tracks]
+        return is_chord & (np.minimum(share, whole - share) < whole >> _THIN)
 
     def refresh(self) -> None:
         if self._new:

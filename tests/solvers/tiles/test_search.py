@@ -16,8 +16,9 @@ from exactmmn.checker.bounds import tiles
 from exactmmn.geometry.ball import from_frame, in_frame
 from exactmmn.oracles.families.catalogue import FAMILIES
 from exactmmn.solvers.best import solve_best, stages
-from exactmmn.solvers.tiles import search, windows
+from exactmmn.solvers.tiles import relaxation, search
 from exactmmn.solvers.tiles.effort import Effort
+from exactmmn.solvers.tiles.plane import Plane
 from exactmmn.solvers.tiles.potentials import tightened
 from exactmmn.solvers.tiles.precision import coarse
 from exactmmn.solvers.tiles.routes import Routes
@@ -171,7 +172,7 @@ def test_a_shortened_staircase_gives_a_valid_network_and_most_of_the_bound(reach
     instance = to_instance(mmn.generate("staircase", 18, HEXAGONAL, seed=seed), HEXAGONAL, None)
     routes, start = Routes(instance), next(stages(instance))
     assert not routes.is_whole(reach)
-    run = search._Search(instance, routes, reach, Effort(100, None))
+    run = search._Search(Plane(instance.ball, instance.terminals), routes, reach, Effort(100, None))
     useless = replace(start, network=SimpleNamespace(length=10**9))
     *_, found = run.run(useless, coarse, lambda ratio: False)
     assert mmn.check(
@@ -183,7 +184,7 @@ def test_a_shortened_staircase_gives_a_valid_network_and_most_of_the_bound(reach
 
 def test_a_search_that_cannot_finish_ends_with_a_true_gap(monkeypatch):
     """Two routes cross between lines that are 10**-20 apart, and the mesh there only creeps."""
-    monkeypatch.setattr(windows, "_PATIENCE", 8)
+    monkeypatch.setattr(relaxation, "_PATIENCE", 8)
     result = optimal(mmn.generate("scales", 12, "octagon", seed=2), "octagon")
     assert result.length <= result.lower_bound * (1 + mpq(1, 10**20))
     assert result.optimal or "the search left a gap" in result.notes
