@@ -101,6 +101,10 @@ class Relaxation:
         self.usage = np.concatenate([self.usage, np.where(tracks.is_forced[fresh], 1, inherited)])
         return is_changed
 
+    def size(self) -> int:
+        """The arcs of a certificate, which has those of a group once for each leaf."""
+        return len(self.route) + sum(len(g.tree) // 2 * len(g.model.track) for g in self.groups)
+
     def is_faultless(self) -> bool:
         return not (len(self.unreal()) or self.unsettled().any() or self.fractional().any())
 

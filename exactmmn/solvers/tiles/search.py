@@ -124,7 +124,7 @@ class _Search:
         state, rounded, reported = None, 0.0, effort.spent
         try:
             for _ in improve(relaxation):
-                state, arcs = relaxation.frozen(), len(relaxation.route)
+                state, arcs = relaxation.frozen(), relaxation.size()
                 if effort.spent > 1.25 * rounded:
                     rounded = effort.spent
                     self._round(state)
