@@ -6,7 +6,9 @@ coarse, and let a flow do what no real path can. They are refined just where a f
 the routes nearby are solved again, until the flows are a network as long as the bound.
 
 `plane` holds the points, `tiling` cuts the boxes into tiles, and `mesh` the tiles into triangles.
-`program` solves some routes, `relaxation` chooses which, `refinement` mends the meshes, and
-`branching` splits flows that stay fractional. All that runs on long integers and floats, and only
-proposes. `network` and `certificate` make the proposals exact, and the checker judges them.
+`program` solves some routes, from a start that `guess` carries over. `relaxation` holds the flows
+and prices, `windows` chooses what to solve next, and `refinement` mends the meshes. For flows that
+stay fractional, `splits` offers points and `branching` grows a tree. All that runs on long integers
+and floats, and only proposes. `network` and `certificate` make the proposals exact, and the checker
+judges them.
 """

@@ -24,18 +24,10 @@ from exactmmn.solvers.tiles.precision import coarse
 from exactmmn.solvers.tiles.routes import Routes
 from proofs.checks.lattice import HEXAGONAL, OCTAGONAL, lattice_optimum
 from tests.common import KNOWN
+from tests.solvers.tiles.common import BRANCHING, optimal, scattered
 
 OFF_GRID = [(0, 3), (2, 7), (4, 8), (7, 6)]
 TIED = [(0, 0), (0, 2), (1, 1), (2, 0), (2, 2), (3, 1), (3, 2)]
-BRANCHING = [(6, 1), (6, 6), (6, 14), (9, 8), (12, 11), (13, 9), (14, 19)]
-
-
-def optimal(points, ball=HEXAGONAL, **options):
-    return mmn.solve(points, ball, "optimal", **options)
-
-
-def scattered(seed, n, stop):
-    return [divmod(cell, stop) for cell in random.Random(seed).sample(range(stop**2), n)]
 
 
 @pytest.mark.parametrize("case", KNOWN["off_grid"])
@@ -56,12 +48,6 @@ def test_no_network_on_a_fine_lattice_is_shorter(ball, fineness):
             searched += 1
             assert result.length <= lattice_optimum(points, ball, fineness)
     assert searched >= 3
-
-
-def test_a_gap_of_the_relaxation_is_closed_by_branching():
-    result = optimal(BRANCHING)
-    assert result.optimal and result.length == 61
-    assert lattice_optimum(BRANCHING, integral=False) == pytest.approx(60.5)
 
 
 @pytest.mark.parametrize(("points", "length"), [(OFF_GRID, 14), (BRANCHING, 61)])
@@ -158,6 +144,19 @@ def test_every_family_is_proved(family, ball):
 def test_best_is_proved_within_one_percent(ball, n):
     result = mmn.solve(mmn.generate("uniform", n), ball)
     assert result.length <= result.lower_bound * mpq(101, 100)
+
+
+def test_best_takes_only_the_widest_boxes_where_they_are_enough(monkeypatch):
+    def routes(result):
+        return sum(len(group["routes"]) for group in result.certificate["tiles"]["groups"])
+
+    monkeypatch.setattr("exactmmn.solvers.polish.search._EFFORT", 1)
+    monkeypatch.setattr("exactmmn.solvers.best._IMPROVE_ABOVE", mpq(103, 100))
+    points = mmn.generate("uniform", 150)
+    some = mmn.solve(points, HEXAGONAL)
+    monkeypatch.setattr(search, "_YIELD", mpq(1000))  # one box seems enough, and is not
+    every = mmn.solve(points, HEXAGONAL)
+    assert routes(some) < routes(every) and max(some.gap, every.gap) <= mpq(3, 100)
 
 
 def test_the_certificate_is_small():
