@@ -6,7 +6,6 @@ from exactmmn.geometry.network import Network
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.numbers.arrays.column import Array, Column
 from exactmmn.solvers.tiles.model import Model
-from exactmmn.solvers.tiles.precision import to_floats
 from exactmmn.solvers.tiles.program import TRACE
 from exactmmn.solvers.tiles.relaxation import Relaxation
 from exactmmn.solvers.tiles.tiling import Tiling
@@ -26,8 +25,7 @@ def chosen_sides(relaxation: Relaxation) -> Array:
     is_taken[relaxation.track[(flow > 1 - TRACE) & is_path[route]]] = True
     if is_unreal.any():
         model, _ = relaxation.model(is_unreal)
-        length = to_floats(tracks.length[model.track], relaxation.tiling.plane.bits)
-        length[tracks.is_forced[model.track]] = 0
+        length = np.where(tracks.is_forced[model.track], 0, tracks.length[model.track])
         users, paths = is_taken.astype(np.int64), dict[int, Array]()
         walks = list(_walks(model))
         # At first a side is cheap where flows use it; then only where another path does.
@@ -35,7 +33,8 @@ def chosen_sides(relaxation: Relaxation) -> Array:
             for index, (arcs, tails, heads) in enumerate(walks):
                 track = model.track[arcs]
                 users[paths.get(index, [])] -= 1
-                cost = length[arcs] * (users[track] == 0) * (1.001 - hope[track])
+                share = np.rint(1001 - 1000 * hope[track]).astype(np.int64) * (users[track] == 0)
+                cost = length[arcs] * share.astype(object)
                 paths[index] = track[_cheapest(model, index, tails, heads, cost.tolist())]
                 users[paths[index]] += 1
         is_taken = users > 0
@@ -82,10 +81,10 @@ def _walks(model: Model) -> "zip[tuple[Array, list[int], list[int]]]":
 
 
 def _cheapest(
-    model: Model, index: int, tails: list[int], heads: list[int], cost: list[float]
+    model: Model, index: int, tails: list[int], heads: list[int], cost: list[int]
 ) -> list[int]:
     """The places of the arcs of a cheapest path from a route's start to a goal."""
-    reached = {int(model.starts[index]): (0.0, -1)}
+    reached = {int(model.starts[index]): (0, -1)}
     for arc, (tail, head) in enumerate(zip(tails, heads, strict=True)):
         if tail in reached:
             total = reached[tail][0] + cost[arc]

@@ -20,7 +20,9 @@ from exactmmn.solvers.tiles.model import Model
 from exactmmn.solvers.tiles.precision import Precision, to_floats, to_integers
 
 TRACE = 1e-6  # a smaller flow is rounding noise
-_MOST = 64.0  # no flow comes near this, but without a limit rounding can make a program unbounded
+# A flow can circle through a chord, which lets off a little each time. Without this limit,
+# rounding could make that unbounded.
+_MOST = 64.0
 _OPTIONS = {
     "presolve": "off",
     "dual_feasibility_tolerance": 1e-9,
@@ -39,6 +41,7 @@ class Optimum:
     flow: Array  # on each arc
     is_barred: Array  # for each arc
     face: Array  # the columns that an optimal flow may use
+    is_capped: bool  # whether `_MOST` holds a flow back, so that the prices do not quite fit
 
 
 class FlowProgram:
@@ -97,7 +100,7 @@ class FlowProgram:
         if not self.has_basis:
             self.has_basis, self._start = True, self._completed(self._guess, is_barred)
         (duals, costs), bits = self._start, plane.bits
-        values = np.zeros(len(self._cost))
+        values, is_capped = np.zeros(len(self._cost)), False
         for _ in range(plane.bits // 24):
             answer = self._answer(np.minimum(to_floats(costs, bits) * is_open, 2.0**_DEAR))
             duals, values[columns] = duals + to_integers(answer.duals, bits), answer.values
@@ -109,6 +112,8 @@ class FlowProgram:
             error = max(-costs[is_open].min(), np.abs(costs[answer.values > TRACE]).max())
             if error < self.precision.error:
                 break
+            if is_capped := bits == error.bit_length() and not answer.duals.any():
+                break
             bits = error.bit_length()
         self._start = duals, costs
         price = np.zeros(count, object)
@@ -116,7 +121,7 @@ class FlowProgram:
         price[paying] = np.maximum(rise[paying], 0)
         face = columns[is_open & ((costs <= self.precision.tolerance) | (values[columns] > 0))]
         value = -potential[model.starts].sum()
-        return Optimum(value, potential, price, values[:count], is_barred, face)
+        return Optimum(value, potential, price, values[:count], is_barred, face, is_capped)
 
     def _completed(self, potential: Array, is_barred: Array) -> tuple[Array, Array]:
         """Duals with these potentials, and their reduced costs. Spare room is shared evenly."""
@@ -130,6 +135,8 @@ class FlowProgram:
 
     def preferred_flow(self, optimum: Optimum, reluctance: Array) -> Array:
         """Of the optimal flows, one with the least sum of flow times reluctance."""
+        if optimum.is_capped:  # only this flow shows the chord that must be cut
+            return np.minimum(optimum.flow, 1)
         program, face = self._restricted(optimum.face), optimum.face
         arcs = face[face < len(reluctance)]
         program.set_costs(np.arange(len(arcs)), reluctance[arcs])

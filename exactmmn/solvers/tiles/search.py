@@ -121,6 +121,7 @@ class _Search:
         """
         relaxation, effort = self._relaxation, self._effort
         relaxation.precision = precision(self._tiling.plane.depth)
+        relaxation.potentials = {}  # a coarser solve's errors would pass for slack
         state, rounded, reported = None, 0.0, effort.spent
         try:
             for _ in improve(relaxation):

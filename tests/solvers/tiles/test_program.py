@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import exactmmn as mmn
 from exactmmn.solvers.tiles import program, search
 from exactmmn.solvers.tiles.effort import Spent
 from exactmmn.solvers.tiles.guess import by_route, carried
@@ -48,6 +49,12 @@ def test_the_first_precision_is_enough_in_general_position(monkeypatch, seed):
     """Rounding errors that a start carries along must not pass for slack."""
     monkeypatch.setattr(search, "finest", None)
     assert optimal(scattered(seed, 14, 100), "hexagon").optimal
+
+
+def test_a_flow_that_circles_through_a_chord_gets_it_cut():
+    """Here a chord lets off a 400th of its flow, and the rest comes back to it for free."""
+    points = mmn.generate("tiny", 30, "octagon", seed=670970029993)
+    assert optimal(points, "octagon").optimal
 
 
 def test_a_stalled_solve_starts_afresh(monkeypatch):
