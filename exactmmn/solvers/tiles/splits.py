@@ -53,7 +53,8 @@ def _best_point(
     (left, right), (below, above) = _shares(x, columns), _shares(y, rows)
     over, under = (left * gain[arcs]) @ above.T, (right * gain[arcs]) @ below.T
     wide, high = ([1 if p == q else _HALFWAY for _, p, q in some] for some in (columns, rows))
-    score = np.sqrt(over) * np.sqrt(under) * np.outer(wide, high)
+    # On a tiny track, a coarse price can exceed the length.
+    score = np.sqrt(over.clip(0)) * np.sqrt(under.clip(0)) * np.outer(wide, high)
     column, row = np.unravel_index(score.argmax(), score.shape)
     return float(score[column, row]), route, columns[column][1:], rows[row][1:]
 
