@@ -54,6 +54,10 @@ def narrow(
     """
     n, routes = len(instance.terminals), Routes(instance)
     effort = Effort(_NARROW + _NARROW_PER_TERMINAL * n, deadline)
+
+    def is_enough(ratio: Number) -> bool:
+        return effort.spent > _SPARE and ratio <= wanted
+
     with suppress(OutOfTime, Spent, TooFine, InputError):
         plane = _plane(instance, routes, effort)
         best, reach = start, routes.reach_within(_TILES_PER_UNIT * _NARROW)
@@ -65,11 +69,14 @@ def narrow(
                 yield (best := replace(start, bound=bound))
             if best.network.length <= wanted * best.bound.value:
                 return
-        yield from _Search(plane, routes, reach, effort).run(
-            best,
-            fine if n <= _TINY else coarse,
-            lambda ratio: effort.spent > _SPARE and ratio <= wanted,
-        )
+        search = _Search(plane, routes, reach, effort)
+        # Where lines nearly tie, making a coarse bound exact can cost all that it has gained.
+        for precision in (fine,) if n <= _TINY else (coarse, fine):
+            with suppress(Spent):
+                for better in search.run(best, precision, is_enough):
+                    yield (best := better)
+            if not search.rough_ratio <= wanted < best.network.length / best.bound.value:
+                return
 
 
 def prove(instance: Instance, start: Solution, deadline: float | None) -> Iterator[Solution]:
@@ -108,6 +115,7 @@ class _Search:
         self._relaxation = Relaxation(tiling, coarse(plane.depth), effort)
         self._sides: Array | None = None  # of a network that is not yet built
         self._length: int | None = None
+        self.rough_ratio: Number = mpq(2)  # of length to bound, at the last pause
 
     def run(
         self,
@@ -131,7 +139,8 @@ class _Search:
                     self._round(state)
                 length, bound = self._standing(state, best)
                 show_standing(length, bound)
-                if is_enough(length / bound * _MARGIN):
+                self.rough_ratio = length / bound
+                if is_enough(self.rough_ratio * _MARGIN):
                     break
                 _require_room(self._exact_cost, arcs, effort)
                 effort.reserve = self._exact_cost * arcs

@@ -146,6 +146,13 @@ def test_best_is_proved_within_one_percent(ball, n):
     assert result.length <= result.lower_bound * mpq(101, 100)
 
 
+@pytest.mark.parametrize("digits", [6, 12, 30])
+def test_best_is_as_close_where_lines_nearly_tie(digits):
+    rng = random.Random(0)
+    points = [[c * 10**digits + rng.randrange(9) for c in cell] for cell in scattered(0, 36, 12)]
+    assert mmn.solve(points, HEXAGONAL).gap <= mpq(1, 100)
+
+
 def test_best_takes_only_the_widest_boxes_where_they_are_enough(monkeypatch):
     def routes(result):
         return sum(len(group["routes"]) for group in result.certificate["tiles"]["groups"])
