@@ -14,7 +14,6 @@ import exactmmn as mmn
 from benchmarks.processes import header, row
 from benchmarks.tsplib import point_sets
 from exactmmn.numbers.expressions.convert import decimal_text
-from exactmmn.solvers.tiles import search
 
 BALLS = ("1,0 1,1 0,1", "hexagon", "octagon")
 SMALL = 500
@@ -108,10 +107,7 @@ def main() -> None:
     parser.add_argument("--balls", nargs="+", default=BALLS)
     parser.add_argument("--files", nargs="+", help="only the sets with these names")
     parser.add_argument("--save", type=Path, help="a folder for the results of optimal")
-    parser.add_argument("--effort", type=float, help="in place of optimal's usual 300 units")
     args = parser.parse_args()
-    if args.effort:
-        search._MOST = args.effort
     benchmark = Benchmark(args)
     parts = {"small": benchmark.small, "large": benchmark.large, "uniform": benchmark.uniform}
     for part in args.parts or parts:
