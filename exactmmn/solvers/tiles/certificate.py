@@ -54,9 +54,7 @@ def _evidence(
     members: dict[int, Array] = {}
     for leaf, numbers in zip(leaves, values, strict=True):
         model, texts = leaf.model, list(map(str, numbers))
-        ends = np.searchsorted(model.node_route, np.arange(len(model.routes) + 1)).tolist()
-        lists = [texts[first:last] for first, last in zip(ends, ends[1:], strict=False)]
-        found.setdefault(leaf.group, []).append(lists)
+        found.setdefault(leaf.group, []).append([texts[nodes] for nodes in model.nodes_of.values()])
         members[leaf.group] = model.routes
     groups = []
     for index, own in found.items():

@@ -24,24 +24,22 @@ class Potential(NamedTuple):
 def by_route(
     model: Model, values: Array, meshes: Sequence[list[list[int]]]
 ) -> dict[int, Potential]:
-    ends = np.searchsorted(model.node_route, np.arange(len(model.routes) + 1)).tolist()
     return {
-        route: Potential(model.node_point[first:last], values[first:last], meshes[route])
-        for route, first, last in zip(model.routes.tolist(), ends, ends[1:], strict=False)
+        route: Potential(model.node_point[nodes], values[nodes], meshes[route])
+        for route, nodes in model.nodes_of.items()
     }
 
 
 def carried(model: Model, known: Mapping[int, Potential]) -> Array:
     """A value at each node of the model; 0 on a route that has not been solved."""
     guess = np.zeros(len(model.node_point), object)
-    ends = np.searchsorted(model.node_route, np.arange(len(model.routes) + 1)).tolist()
-    for route, first, last in zip(model.routes.tolist(), ends, ends[1:], strict=False):
+    for route, nodes in model.nodes_of.items():
         if old := known.get(route):
-            points = model.node_point[first:last]
+            points = model.node_point[nodes]
             place = np.searchsorted(old.points, points).clip(max=len(old.points) - 1)
-            guess[first:last] = old.values[place]
+            guess[nodes] = old.values[place]
             if len(new := np.flatnonzero(old.points[place] != points)):
-                guess[first + new] = _interpolated(model, route, old, points[new])
+                guess[nodes.start + new] = _interpolated(model, route, old, points[new])
     return np.where(model.is_goal, 0, guess)
 
 

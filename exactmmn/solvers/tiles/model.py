@@ -59,6 +59,12 @@ class Model:
     def is_chord(self) -> Array:
         return self.ends[:, 1] != self.ends[:, 2]
 
+    @cached_property
+    def nodes_of(self) -> dict[int, slice]:
+        """For each route, its nodes."""
+        ends = np.searchsorted(self.node_route, np.arange(len(self.routes) + 1)).tolist()
+        return dict(zip(self.routes.tolist(), map(slice, ends, ends[1:]), strict=True))
+
     def rises(self, potential: Array) -> Array:
         """For integers at the nodes, the rise along each arc."""
         apex, low, high = self.ends.T

@@ -57,9 +57,7 @@ class Relaxation:
         self.values = np.zeros(self.count, object)
         self.meshes: list[list[list[int]]] = [[]] * self.count  # the triangles of each tile
         self.groups: list[Group] = []
-        self.trees: list[
-            list[Bars]
-        ] = []  # the leaves of earlier trees, for a new one to start from
+        self.trees: list[list[Bars]] = []  # earlier trees' leaves, for a new one to start from
         self.thin = np.zeros(self.count, np.int64)  # how often each route's thin chords were cut
 
     def frozen(self) -> "Relaxation":
