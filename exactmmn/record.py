@@ -3,15 +3,17 @@
 import warnings
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import Any, Self
 
 from exactmmn import limits
 from exactmmn.errors import InputError, InputWarning, located, quote
 from exactmmn.geometry.ball import Ball, valid_direction, vertex
 from exactmmn.geometry.ball_text import is_name, parse_vertices
-from exactmmn.geometry.points import Points, Segments, point_text, to_points, to_segments
+from exactmmn.geometry.points import Points, Segments, point_text, to_point, to_points, to_segments
 from exactmmn.numbers.expressions.convert import to_number
-from exactmmn.numbers.fields.field import Number
+from exactmmn.numbers.fields.field import Number, Point
+from exactmmn.problem import Problem
 
 
 @dataclass(frozen=True, repr=False)
@@ -23,6 +25,8 @@ class Record:
     segments: Segments
     _: KW_ONLY
     direction: int | None = None
+    root: Point | None = None
+    pairs: Segments | None = None
     method: str | None = None
     length: Number | None = None
     lower_bound: Number | None = None
@@ -51,6 +55,13 @@ class Record:
                     InputWarning,
                     stacklevel=3,
                 )
+        if self.root is not None:
+            with located("the root"):
+                put("root", to_point(self.root, limits.RESULT_DIGITS))
+        if self.pairs is not None:
+            put("pairs", to_segments(self.pairs, "pair"))
+        if self.root is not None or self.pairs is not None:
+            _ = self.problem  # refuses an end that is no terminal
         for name in "length", "lower_bound":
             with located(name):
                 if (value := getattr(self, name)) is not None:
@@ -66,6 +77,22 @@ class Record:
         if not all(isinstance(note, str) for note in self.notes):
             raise InputError("notes must be a list of texts")
         put("notes", tuple(self.notes))
+
+    @classmethod
+    def of(cls, problem: Problem, segments: Any, **claims: Any) -> Self:
+        """A network for this problem. The claims are the other fields."""
+        terminals, root, pairs = problem.terminals, None, None
+        if problem.root is not None:
+            root = terminals[problem.root]
+        if problem.pairs is not None:  # a list is never empty; a pair of one point needs nothing
+            pairs = problem.ends() if len(problem.pairs) else Segments.of([(terminals[0],) * 2])
+        wanted: dict[str, Any] = {"direction": problem.direction, "root": root, "pairs": pairs}
+        return cls(problem.ball, terminals, segments, **wanted, **claims)
+
+    @cached_property
+    def problem(self) -> Problem:
+        """What the network is for, with repeated terminals and pairs merged."""
+        return Problem.of_points(self.ball, self.terminals, self.direction, self.root, self.pairs)
 
 
 def direction_text(ball: Ball, k: int) -> str:

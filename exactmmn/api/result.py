@@ -43,6 +43,8 @@ class Result(Record):
             segments: Iterable[Any],
             *,
             direction: int | None = None,
+            root: Any = None,
+            pairs: Iterable[Any] | None = None,
             method: str | None = None,
             length: Number | None = None,
             lower_bound: Number | None = None,

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 from exactmmn.api.result import Result
 from exactmmn.errors import InputError, InputWarning, quote
-from exactmmn.geometry.ball import valid_direction
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import KIND_TEXTS, Problem
 from exactmmn.progress import showing
 from exactmmn.readers.balls import BallLike, to_ball
 from exactmmn.readers.python_tables import PointsLike, given_points
 from exactmmn.solvers.best import solve_best
 from exactmmn.solvers.cut import solve_cut
-from exactmmn.solvers.instance import Instance
+from exactmmn.solvers.instance import Instance, Solution
 from exactmmn.solvers.paper import solve_paper
 
 Method: TypeAlias = Literal["paper", "cut", "best", "optimal"]
@@ -42,6 +42,8 @@ def solve(
     direction: int | None = None,
     time_limit: float | None = None,
     *,
+    root: Any = None,
+    pairs: Any = None,
     check: bool = True,
     raise_on_interrupt: bool = False,
 ) -> SolvedResult:
@@ -58,26 +60,36 @@ def solve(
     >>> str(result.length), result.optimal
     ('5/2', True)
     """
+    problem = to_problem(points, ball, direction, root, pairs)
+    return solve_problem(
+        problem, method, time_limit, check=check, raise_on_interrupt=raise_on_interrupt
+    )
+
+
+def solve_problem(
+    problem: Problem,
+    method: Method = "best",
+    time_limit: float | None = None,
+    *,
+    check: bool = True,
+    raise_on_interrupt: bool = False,
+) -> SolvedResult:
+    """`solve`, for arguments that are already validated."""
     if method not in METHODS:
         raise InputError(f"unknown method {quote(method)}; use {', '.join(METHODS)}")
     deadline = None if time_limit is None else time.monotonic() + to_seconds(time_limit)
-    instance = to_instance(points, ball, direction)
+    solution = _solution(problem, method, deadline)
     if method == "optimal":
-        from exactmmn.solvers.optimal import INTERRUPTED, solve_optimal
+        from exactmmn.solvers.optimal import INTERRUPTED
 
-        solution = solve_optimal(instance, deadline)
         if INTERRUPTED in solution.notes:
             if raise_on_interrupt:
                 raise KeyboardInterrupt
             message = f"{INTERRUPTED}, so this is only the best network found so far"
-            warnings.warn(message, InputWarning, stacklevel=3)  # past the wrapper of `showing`
-    else:
-        solution = {"paper": solve_paper, "cut": solve_cut, "best": solve_best}[method](instance)
-    result = SolvedResult(
-        instance.ball,
-        instance.terminals,
+            warnings.warn(message, InputWarning, stacklevel=4)  # past `solve` and `showing`
+    result = SolvedResult.of(
+        problem,
         solution.network.segments(),
-        direction=instance.direction,
         method=method,
         length=solution.network.length,
         lower_bound=solution.bound.value,
@@ -88,7 +100,7 @@ def solve(
     if check:
         from exactmmn.checker.verify import verify
 
-        del instance, solution
+        del solution
         if not (report := verify(result)):
             raise RuntimeError(
                 f"the checker rejects this answer; please report it: {report.reason}"
@@ -96,15 +108,48 @@ def solve(
     return result
 
 
-def to_instance(points: PointsLike, ball: BallLike, direction: int | None) -> Instance:
+def _solution(problem: Problem, method: Method, deadline: float | None) -> Solution:
+    if problem.kind in ("root", "pairs"):
+        return _chosen_solution(problem, method, deadline)
+    instance = Instance.of(problem)
+    if method == "optimal":
+        from exactmmn.solvers.optimal import solve_optimal
+
+        return solve_optimal(instance, deadline)
+    return {"paper": solve_paper, "cut": solve_cut, "best": solve_best}[method](instance)
+
+
+def _chosen_solution(problem: Problem, method: Method, deadline: float | None) -> Solution:
+    if method == "best":
+        from exactmmn.solvers.chosen.best import solve_best
+
+        return solve_best(problem)
+    if method == "optimal":
+        from exactmmn.solvers.chosen.optimal import solve_optimal
+
+        return solve_optimal(problem, deadline)
+    raise InputError(
+        f"the method {method} is built on the strips and staircases of all pairs, so it cannot "
+        f"serve {KIND_TEXTS[problem.kind]}; use best or optimal"
+    )
+
+
+def to_problem(
+    points: PointsLike,
+    ball: BallLike,
+    direction: int | None = None,
+    root: Any = None,
+    pairs: Any = None,
+) -> Problem:
     """A user's arguments, validated, with repeated points merged."""
     unit_ball = to_ball(ball)
-    if direction is not None:
-        direction = valid_direction(unit_ball, direction)
-    terminals = given_points(points)
-    if not len(terminals):
+    if not len(terminals := given_points(points)):
         raise InputError("there are no points")
-    return Instance.of(unit_ball, terminals.distinct(), direction)
+    return Result(unit_ball, terminals, [], direction=direction, root=root, pairs=pairs).problem
+
+
+def to_instance(points: PointsLike, ball: BallLike, direction: int | None) -> Instance:
+    return Instance.of(to_problem(points, ball, direction))
 
 
 def to_seconds(time_limit: Any) -> float:

@@ -3,8 +3,10 @@
 from functools import partial
 from importlib import import_module
 
+from gmpy2 import mpq
+
 from exactmmn.checker.bounds import cover
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.pairs import bulk, plain, sweep
 from exactmmn.checker.verdict import Verdict
 from exactmmn.errors import quote
@@ -12,10 +14,12 @@ from exactmmn.geometry.network import IllegalSegment, Network
 from exactmmn.geometry.points import Points, point_text
 from exactmmn.geometry.view import View
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import KIND_TEXTS, Problem
 from exactmmn.progress import status
 from exactmmn.record import Record
 
-# The parts of a certificate. Each is a module of `bounds` with a `verify` and a `THEOREM`.
+# The parts of a certificate. Each is a module of `bounds` with a `verify`, a `THEOREM`, and the
+# `KINDS` of problem for which that theorem holds.
 _PARTS = ("cover", "flows", "prices", "potentials", "tiles")
 _FRAMES = "shortest paths are monotone in a frame (proofs/frames.md)"
 _PAIRS = "2n pairs generate all pairs (proofs/ranks.md, proofs/generating-pairs.md)"
@@ -23,7 +27,8 @@ _PAIRS = "2n pairs generate all pairs (proofs/ranks.md, proofs/generating-pairs.
 
 def verify(result: Record, *, plain: bool = False) -> Verdict:
     """Nothing in the record is trusted. With `plain`, pairs are checked from the definition."""
-    ball, k = result.ball, result.direction
+    problem = result.problem
+    ball, terminals, k = problem.ball, problem.terminals, problem.direction
     invalid = partial(Verdict, valid=False, result=result)
     try:
         status("checking segments")
@@ -36,7 +41,6 @@ def verify(result: Record, *, plain: bool = False) -> Verdict:
         return invalid(reason=f"{reason}: it is parallel to {allowed}", segment=(p, q))
 
     invalid = partial(invalid, length=network.length)
-    terminals = result.terminals.distinct()
     for frame in range(ball.directions) if k is None else [k]:
         status(f"checking the pairs of direction {frame}")
         if pair := (_plain_pair if plain else _fast_pair)(result, network, terminals, frame):
@@ -48,7 +52,7 @@ def verify(result: Record, *, plain: bool = False) -> Verdict:
     try:
         if result.length is not None and result.length != network.length:
             raise Refuted(f"length is stated as {result.length}, but is {network.length}")
-        bound = _proved_bound(result, Problem(ball, terminals, k), network.length, theorems)
+        bound = _proved_bound(result, problem, network.length, theorems)
     except Refuted as error:
         return invalid(reason=str(error))
     return Verdict(
@@ -87,6 +91,9 @@ def _proved_bound(
         status(f"checking the certificate: {name}")
         part = import_module(f"exactmmn.checker.bounds.{name}")
         try:
+            if problem.kind not in (kinds := getattr(part, "KINDS", ("all",))):
+                holds = " or ".join(KIND_TEXTS[kind] for kind in kinds)
+                raise Refuted(f"it is a bound for {holds}, not for {KIND_TEXTS[problem.kind]}")
             bounds.append(part.verify(data, problem))
         except Refuted as error:
             raise Refuted(f"certificate, {name}: {error}") from None
@@ -97,8 +104,11 @@ def _proved_bound(
         raise Refuted(f"optimal is true, but lower_bound is {stated} and the length is {length}")
     needed = length if result.optimal else stated
     if needed is not None and not any(bound >= needed for bound in bounds):
-        bounds.append(cover.cover_bound(problem))  # the one bound that needs no evidence
-        theorems.append(cover.THEOREM)
+        if problem.kind in cover.KINDS:
+            bounds.append(cover.cover_bound(problem))  # the one bound that needs no evidence
+            theorems.append(cover.THEOREM)
+        else:
+            bounds.append(mpq(0))
         if bounds[-1] < needed:
             claim = "optimal is true" if result.optimal else f"lower_bound is stated as {stated}"
             raise Refuted(f"{claim}, but the evidence proves a bound of only {max(bounds)}")

@@ -74,13 +74,11 @@ class Network:
     @staticmethod
     def of(ball: Ball, segments: Segments, allowed: Sequence[int] | None = None) -> "Network":
         """The union of any segments. Raises IllegalSegment unless each is in an allowed family."""
-        p, q, one = segments.starts, segments.ends, mpq(1)
-        steps = Points(combine((one, q.x), (-one, p.x)), combine((one, q.y), (-one, p.y)))
+        p, q, steps = segments.starts, segments.ends, _steps(segments)
         left = np.arange(len(segments))
         families = [_NOTHING] * ball.directions
         for k in range(ball.directions) if allowed is None else allowed:
-            bx, by = ball.vertices[k]
-            parallel = combine((bx, steps.y), (-by, steps.x)).is_zero()
+            parallel = _are_parallel(ball, k, steps)
             chosen = (ends.take(left[parallel]).reduced() for ends in (p, q))
             start, end = (change_frame(ball, ends, None, k) for ends in chosen)
             family = Family(start.y, start.x, end.x)
@@ -114,6 +112,22 @@ class Network:
         if not following:  # b_m is -b_0, so the lines keep their order and each is turned round
             return Family(p.x, q.y, p.y).take(_lines_reversed(family)[::-1])
         return Family(p.x, p.y, q.y).take(_lines_reversed(family))
+
+
+def are_legal(ball: Ball, segments: Segments) -> Array:
+    """For each segment, whether it is parallel to a vertex of the ball."""
+    steps = _steps(segments)
+    return np.logical_or.reduce([_are_parallel(ball, k, steps) for k in range(ball.directions)])
+
+
+def _steps(segments: Segments) -> Points:
+    p, q, one = segments.starts, segments.ends, mpq(1)
+    return Points(combine((one, q.x), (-one, p.x)), combine((one, q.y), (-one, p.y)))
+
+
+def _are_parallel(ball: Ball, k: int, steps: Points) -> Array:
+    bx, by = ball.vertices[k]
+    return combine((bx, steps.y), (-by, steps.x)).is_zero()
 
 
 def _lines_reversed(family: Family) -> Array:

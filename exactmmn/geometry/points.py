@@ -89,12 +89,23 @@ class Points(_Rows):
 
     def distinct(self) -> "Points":
         """The points in their order, each at its first appearance."""
-        _, (x, y) = encode([self.x, self.y])
-        keys = paired(*small_keys(x), *small_keys(y))
+        keys = self._keys()
         ordered = np.sort(keys)
         if (ordered[1:] != ordered[:-1]).all():
             return self
         return self.take(np.sort(np.unique(keys, return_index=True)[1]))
+
+    def find(self, others: "Points") -> Array:
+        """For each of the others, the index of its first appearance here, or -1."""
+        own, sought = np.split(Points.concatenate([self, others])._keys(), [len(self)])
+        keys, first = np.unique(own, return_index=True)
+        place = np.minimum(np.searchsorted(keys, sought), len(keys) - 1)
+        return np.where(keys[place] == sought, first[place], -1)
+
+    def _keys(self) -> Array:
+        """Integers that are equal exactly where the points are."""
+        _, (x, y) = encode([self.x, self.y])
+        return paired(*small_keys(x), *small_keys(y))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -141,12 +152,12 @@ def to_column(values: Iterable[Any], name: str = "point", digits: int = limits.D
     return _column(list(values), name, digits)
 
 
-def to_segments(values: object) -> Segments:
+def to_segments(values: object, name: str = "segment") -> Segments:
     """A user's iterable of pairs of points, exactly."""
     if isinstance(values, Segments):
         return values
-    ends = _unzip(_rows(values, "segment", limits.SEGMENTS), "segment", "points")
-    return Segments(*(_points(rows, "segment", limits.RESULT_DIGITS) for rows in ends))
+    ends = _unzip(_rows(values, name, limits.SEGMENTS), name, "points")
+    return Segments(*(_points(rows, name, limits.RESULT_DIGITS) for rows in ends))
 
 
 def _rows(values: Any, name: str, limit: int) -> list[Any]:

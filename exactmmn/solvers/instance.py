@@ -11,6 +11,7 @@ from exactmmn.geometry.network import Family, Network
 from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.scale import Scale, encode
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
 from exactmmn.progress import status
 
 # No method adds up more coordinates than this for each terminal (`proofs/numbers.md`).
@@ -21,15 +22,27 @@ _TERMS_PER_TERMINAL = 64
 class Instance:
     """The terminals in the frame of each direction that is asked for, all on one scale."""
 
-    ball: Ball
-    terminals: Points
-    direction: int | None
+    problem: Problem
     scale: Scale
     frames: Mapping[int, Frame]
 
+    @property
+    def ball(self) -> Ball:
+        return self.problem.ball
+
+    @property
+    def terminals(self) -> Points:
+        return self.problem.terminals
+
+    @property
+    def direction(self) -> int | None:
+        return self.problem.direction
+
     @staticmethod
-    def of(ball: Ball, terminals: Points, direction: int | None = None) -> "Instance":
-        """The terminals must be distinct."""
+    def of(problem: Problem | Ball, *rest: Any) -> "Instance":
+        if isinstance(problem, Ball):
+            problem = Problem(problem, *rest)
+        ball, terminals, direction = problem.ball, problem.terminals, problem.direction
         wanted = range(ball.directions) if direction is None else [direction]
         placed = [change_frame(ball, terminals, None, k) for k in wanted]
         terms = _TERMS_PER_TERMINAL * len(terminals) * len(wanted)
@@ -38,7 +51,7 @@ class Instance:
         for k, x, y in zip(wanted, arrays[::2], arrays[1::2], strict=True):
             status(f"ranking direction {k}")
             frames[k] = Frame.of(x, y)
-        return Instance(ball, terminals, direction, scale, frames)
+        return Instance(problem, scale, frames)
 
     def network(self, runs: Mapping[int, Runs]) -> Network:
         """The union of the runs of each frame."""

@@ -1,31 +1,20 @@
-"""What the parts of a certificate have in common: the problem, and strict reading of their data."""
+"""What the parts of a certificate have in common: strict reading of their data."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from exactmmn import limits
 from exactmmn.errors import InputError, quote
-from exactmmn.geometry.ball import Ball
-from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Array, Column, weighed
 from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem as Problem
 
 
 class Refuted(Exception):
     """The certificate does not prove what it states. The message says where it fails."""
-
-
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """What a lower bound is about. A bound never depends on the network."""
-
-    ball: Ball
-    terminals: Points  # distinct; a certificate names one by its index here
-    direction: int | None
 
 
 def members(data: object, *names: str) -> list[Any]:

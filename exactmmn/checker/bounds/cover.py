@@ -17,6 +17,7 @@ from exactmmn.numbers.arrays.scale import encode, total
 from exactmmn.numbers.fields.field import Number
 
 THEOREM = "the cover bound (proofs/cover.md)"
+KINDS = ("all", "direction")
 
 
 def verify(data: object, problem: Problem) -> Number:

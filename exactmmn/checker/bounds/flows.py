@@ -22,6 +22,7 @@ from exactmmn.progress import status
 THEOREM = (
     "the staircase table and the minimum cut (proofs/staircase-table.md, proofs/minimum-cut.md)"
 )
+KINDS = ("all", "direction")
 
 
 def verify(data: object, problem: Problem) -> Number:

@@ -27,6 +27,7 @@ from exactmmn.numbers.arrays.column import Array, common_denominator
 from exactmmn.numbers.fields.field import Number, Point, field_of
 
 THEOREM = "potentials on triangles (proofs/potentials.md)"
+KINDS = ("all",)
 
 STEPS = 50_000_000  # a step is about one product of short rationals
 

@@ -23,6 +23,7 @@ from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
 
 THEOREM = "rounding to coarse grids, and prices on their edges (proofs/prices.md)"
+KINDS = ("all",)
 
 Piece = tuple[int, int, int, int]  # axis, line, start, end
 Region = tuple[int, int, int, int, int]  # axis, two lines, start, end: one line, or all between two
