@@ -14,12 +14,19 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument("--encoding", metavar="NAME", help="the text encoding, such as cp1251")
     group.add_argument(
-        "--instance", metavar="I", type=int, help="which instance, or page of Ipe, from 1"
+        "--instance",
+        metavar="I",
+        type=_instance,
+        help="which instance, page or net: from 1, or by name",
     )
     group.add_argument("--skip", metavar="N", type=int, help="ignore the first N lines")
     group.add_argument(
         "--comments", metavar="MARKS", help="what starts a comment line, such as '#', or none"
     )
+
+
+def _instance(word: str) -> int | str:
+    return int(word) if word.removeprefix("-").isdecimal() else word
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:

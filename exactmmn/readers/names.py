@@ -10,6 +10,7 @@ from exactmmn.readers.numerals import pattern
 Choice: TypeAlias = tuple[str, str] | tuple[int, int]
 
 ASK_COLUMNS = "name the two coordinates with --columns"
+_NAMING = r"(?i)(?<![a-z])(?:name|label|id|ref|designator)(?![a-z])"
 _AXES = (
     {"x", "xs", "xcoord", "xpos", "lon", "lng", "long", "longitude", "east", "easting"},
     {"y", "ys", "ycoord", "ypos", "lat", "latitude", "north", "northing"},
@@ -61,6 +62,13 @@ def puts_y_first(line: str) -> bool:
 
 def names_row_number(name: str) -> bool:
     return bool(pattern(r"(?i)(?:.*[\s_])?(?:id|no|nr|index|#)\.?").fullmatch(name))
+
+
+def name_column(header: Sequence[str], texts: Sequence[int], axes: Sequence[int]) -> int | None:
+    """The column of the points' names: one that is called so, or else the first that holds text."""
+    own = [i for i, name in enumerate(header) if name.strip("' ").lower() in ("name", "label")]
+    likely = [i for i in texts if i < len(header) and pattern(_NAMING).search(header[i])]
+    return next((column for column in (*own, *likely, *texts) if column not in axes), None)
 
 
 def same_name(name: str, other: str) -> bool:

@@ -64,6 +64,10 @@ def resembles_number(cell: str) -> bool:
     )
 
 
+def is_label(value: object) -> bool:
+    return isinstance(value, str) and not resembles_number(value.strip())
+
+
 def row_number(cell: str) -> object:
     """The value of a row number, which may be written `7`, `7:` or `7.0e+00`; else None."""
     try:

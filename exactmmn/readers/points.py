@@ -1,7 +1,7 @@
 """Reading a point file, whose format is told by its content."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from numbers import Integral
 from typing import Any
@@ -16,9 +16,10 @@ from exactmmn.readers.formats import json_points, steiner, tsplib
 from exactmmn.readers.formats.geographic import read_geojson, read_wkt
 from exactmmn.readers.formats.matrix import is_matrix, read_matrix
 from exactmmn.readers.formats.meshes import read_mesh
+from exactmmn.readers.formats.nets import read_nets
 from exactmmn.readers.names import Choice
 from exactmmn.readers.numerals import pattern, untypeset
-from exactmmn.readers.reading import Options, Reading
+from exactmmn.readers.reading import Instance, Options, Reading, pick
 from exactmmn.readers.rows import blank_lines
 from exactmmn.readers.shapes import holds_shapes
 from exactmmn.readers.tables.table import read_table
@@ -33,21 +34,21 @@ def read_points(
     columns: str | Sequence[str | int] | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
-    instance: int | None = None,
+    instance: int | str | None = None,
     skip: int | None = None,
     comments: str | None = None,
 ) -> list[Point]:
     """The points of a file as exact pairs, in file order and with any repeats.
 
     `source` is a path, an open file, or "-" for standard input. It may be plain text, CSV, a
-    matrix, JSON, GeoJSON, WKT, an Ipe drawing, or a file of TSPLIB, SteinLib, OR-Library, Triangle
-    or qhull. A file that could be read in two ways raises an InputError, or gives an InputWarning,
-    that names the option to settle it:
+    matrix, JSON, GeoJSON, WKT, an Ipe drawing, or a file of TSPLIB, SteinLib, OR-Library, Triangle,
+    qhull, OpenROAD or SALT. A file that could be read in two ways raises an InputError, or gives an
+    InputWarning, that names the option to settle it:
 
     - `columns`: the columns of x and y, by name or by number from 1, as in `("east", "north")`.
     - `decimal`: the decimal mark, "." or ",".
     - `encoding`: the text encoding, where the file has no byte-order mark.
-    - `instance`: which instance, or page, to read from a file of several, counted from 1.
+    - `instance`: which instance, page or net of a file, by its number from 1 or its name.
     - `skip`: how many lines to ignore at the top; 0 says that the first line is no preamble.
     - `comments`: the characters that start a comment line in a table, or "none".
 
@@ -67,9 +68,23 @@ def load_points(source: Source, **options: Any) -> Points:
 
 def read_file(source: Source, *, encoding: str | None = None, **given: Any) -> Reading:
     """The points, and how they were found. The options are those of `read_points`."""
+    return next(_readings(source, encoding, _options(**given), wants_all=False))
+
+
+def read_instances(
+    source: Source, *, encoding: str | None = None, **given: Any
+) -> Iterator[Reading]:
+    """Each instance of a file in turn, or the one that the option `instance` picks."""
     options = _options(**given)
+    return _readings(source, encoding, options, wants_all=options.instance is None)
+
+
+def _readings(
+    source: Source, encoding: str | None, options: Options, wants_all: bool
+) -> Iterator[Reading]:
     text, name = read_text(source, encoding)
     above = text.split("\n", min(options.skip or 0, len(text)))[:-1]
+    skipped = sum(bool(line.strip()) for line in above)
     text = blank_lines(text, options.skip or 0)
     if text.startswith("```"):  # pasted with its Markdown fence
         text = pattern(r"(?m)^```.*").sub("", text)
@@ -84,27 +99,25 @@ def read_file(source: Source, *, encoding: str | None = None, **given: Any) -> R
             if "not valid JSON" not in str(error) or '"' in text or not is_matrix(text):
                 raise
     try:
-        reading = _read(text, options) if document is None else _read_json(document, text, options)
-        if not len(reading.points):
-            raise InputError("the file has no points")
+        instances = _instances(text, document, options)
+        if not wants_all:
+            instances = [instances[pick([each.name for each in instances], options.instance)]]
+        for number, instance in enumerate(instances, 1):
+            reading = instance.read()
+            if not len(reading.points):
+                whole = f"instance {number}" if len(instances) > 1 else "the file"
+                raise InputError(f"{whole} has no points")
+            for doubt in reading.doubts:
+                warnings.warn(placed(name, doubt), InputWarning, stacklevel=4)
+            yield reading._replace(skipped=reading.skipped + skipped, name=instance.name)
     except InputError as error:
-        raise InputError(_placed(name, str(error))) from None
+        raise InputError(placed(name, str(error))) from None
     except MemoryError:
         raise InputError(f"{name}: the points do not fit in memory") from None
-    for doubt in reading.doubts:
-        warnings.warn(_placed(name, doubt), InputWarning, stacklevel=3)
-    return reading._replace(skipped=reading.skipped + sum(bool(line.strip()) for line in above))
 
 
-def _placed(name: str, message: str) -> str:
+def placed(name: str, message: str) -> str:
     return f"{name}{',' if message.startswith(('line ', 'point ', 'feature ')) else ':'} {message}"
-
-
-def _read_json(document: Any, text: str, options: Options) -> Reading:
-    steiner.pick([document], options.instance)
-    if _is_geojson_file(document):
-        return read_geojson(document, options)
-    return json_points.read_json(document, text, options)
 
 
 def _is_geojson_file(document: Any) -> bool:
@@ -116,28 +129,35 @@ def _is_geojson_file(document: Any) -> bool:
     return True
 
 
-def _read(text: str, options: Options) -> Reading:
-    decimal, instance = options.decimal, options.instance
+def _instances(text: str, document: Any, options: Options) -> list[Instance]:
+    """`document` is the text as JSON, if it is that."""
+    decimal = options.decimal
+    if document is not None:
+        if _is_geojson_file(document):
+            return [Instance(lambda: read_geojson(document, options))]
+        return [Instance(lambda: json_points.read_json(document, text, options))]
     if pattern(r"\s*<(?:\?xml|!DOCTYPE|!--|(?:ipe|svg|kml|gpx|html)\b)").match(text):
         from exactmmn.readers.formats.ipe import read_ipe
 
         _refuse_choice(options, "an XML")
-        return read_ipe(text, instance)
+        return read_ipe(text)
     text = untypeset(text)
     head = text[: _HEAD + (options.skip or 0)]
     if tsplib.is_tsplib(head):
         _refuse_choice(options, "a TSPLIB")
-        return Reading(tsplib.read_tsplib(steiner.pick([text], instance), decimal), "TSPLIB")
+        return [Instance(lambda: Reading(tsplib.read_tsplib(text, decimal), "TSPLIB"))]
     if steiner.is_stp(head):
         _refuse_choice(options, "a SteinLib")
-        return Reading(steiner.read_stp(text, decimal, instance), "SteinLib")
+        return steiner.read_stp(text, decimal)
+    if nets := read_nets(text, head, options):
+        return nets
     if mesh := read_mesh(text, head, options):
-        return mesh
+        return [Instance(lambda: mesh)]
     if steiner.is_estein(head):
         _refuse_choice(options, "an OR-Library")
-        return Reading(steiner.read_estein(text, decimal, instance), "OR-Library")
-    steiner.pick([text], instance)
-    return read_matrix(text, options) or read_wkt(text, head, options) or read_table(text, options)
+        return steiner.read_estein(text, decimal)
+    found = read_matrix(text, options) or read_wkt(text, head, options) or read_table(text, options)
+    return [Instance(lambda: found)]
 
 
 def _limit_bracketed(text: str) -> None:
@@ -162,7 +182,7 @@ def _options(
     choice = None if columns is None else _choice(columns)
     if not isinstance(decimal, str | None) or decimal not in _MARKS:
         raise InputError(f'the decimal mark must be "point" or "comma", not {quote(decimal)}')
-    if instance is not None and not _is_whole(instance, 1):
+    if not isinstance(instance, str | None) and not _is_whole(instance, 1):
         raise InputError(f"instances are counted from 1; {quote(instance)} is not one")
     if skip is not None and not _is_whole(skip, 0):
         raise InputError(f"the lines to skip must be a whole number, not {quote(skip)}")

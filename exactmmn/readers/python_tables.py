@@ -3,9 +3,9 @@
 Each kind is known by its attributes, so none of the libraries that make them is imported.
 """
 
-from collections.abc import Iterable, Mapping, Sequence, Sized
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 from numbers import Complex, Real
 from os import PathLike
 from typing import Any, NamedTuple, Protocol, TypeAlias
@@ -24,8 +24,9 @@ from exactmmn.geometry.points import (
     to_segments,
 )
 from exactmmn.numbers.fields.field import Point
-from exactmmn.readers.names import find_axes, is_turned, named_axes
-from exactmmn.readers.numerals import resembles_number
+from exactmmn.readers.names import find_axes, is_turned, name_column, named_axes
+from exactmmn.readers.numerals import is_label
+from exactmmn.readers.reading import Reading
 from exactmmn.readers.shapes import POINT, POLYGON, Shape, geojson_shapes, holds_shapes
 
 _PLAIN = {list, tuple}
@@ -51,8 +52,8 @@ class _Columns(NamedTuple):
 
 def given_points(values: Any, name: str = "point", digits: int = limits.DIGITS) -> Points:
     """Whatever a caller passes as points, exactly. An error counts them from 0, as Python does."""
-    if isinstance(values, Points):
-        return values
+    if isinstance(values, Points | Reading):
+        return values if isinstance(values, Points) else values.points
     pairs = _pairs(values, name)
     if not isinstance(pairs, _Columns):
         return to_points(pairs, name, digits)
@@ -60,6 +61,48 @@ def given_points(values: Any, name: str = "point", digits: int = limits.DIGITS) 
         raise InputError(f"there are {len(pairs.x)} values of x, but {len(pairs.y)} of y")
     limit_points(len(pairs.x))
     return Points(to_column(pairs.x, name, digits), to_column(pairs.y, name, digits))
+
+
+def given_reading(values: Any, name: str = "point", digits: int = limits.DIGITS) -> Reading:
+    """`given_points`, with the names that a mapping, a table or records give them."""
+    if isinstance(values, Reading):
+        return values
+    if isinstance(values, Iterator):
+        values = list(islice(values, limits.POINTS + 1))
+    points = given_points(values, name, digits)
+    found = _names(values) if len(points) and points is not values else None
+    names = () if found is None else tuple("" if _is_null(n) else str(n) for n in found)
+    return Reading(points, "Python", names=names if len(names) == len(points) else None)
+
+
+def _names(values: Any) -> Iterable[Any] | None:
+    is_rows = isinstance(values, Sequence)
+    if isinstance(values, Mapping) and not holds_shapes(values):
+        if all(map(_is_point, values.values())):
+            return values.keys()
+        table = list(map(str, values)), list(values.values())
+    elif is_rows and (record := _record(values[0])):
+        table = list(record[0]), [[cell] for cell in record[1]]
+    else:
+        table = table_columns(values) or ([], [])
+    header = table[0]
+    columns = [column.values() if isinstance(column, Mapping) else column for column in table[1]]
+    lists = [index for index, column in enumerate(columns) if _is_list(column)]
+    texts = [index for index in lists if any(map(is_label, islice(columns[index], 100)))]
+    others = [*chain(*find_axes(header)), *{*range(len(header))} - {*lists}]
+    if (at := name_column(header, texts, others)) is None:
+        return values.index if hasattr(values, "iloc") and is_label(values.index[0]) else None
+    if is_rows:
+        records = (_record(row) or ((), ()) for row in values)
+        return [dict(zip(*record, strict=True)).get(header[at]) for record in records]
+    if isinstance(column := table[1][at], Mapping):  # its rows need not be in the order of x
+        return [column.get(row) for row in table[1][find_axes(header)[0][0]]]
+    return column
+
+
+def _is_null(value: Any) -> bool:
+    """None, or what NumPy and pandas have in its place."""
+    return not isinstance(value, str) and str(value) in ("None", "nan", "<NA>", "--")
 
 
 def given_point(value: Any, digits: int = limits.DIGITS) -> Point:
@@ -156,12 +199,8 @@ def _from_columns(names: list[str], columns: list[Any]) -> Any:
         shaped = [column for column in columns if _shapes(next(iter(column))) is not None]
         if len(shaped) == 1:
             return _pairs(list(shaped[0]), "row")
-    labels = tuple(len(names) > 2 and all(map(_is_label, islice(c, 100))) for c in columns)
+    labels = tuple(len(names) > 2 and all(map(is_label, islice(c, 100))) for c in columns)
     return _Columns(*(columns[axis] for axis in _axes(tuple(names), labels)))
-
-
-def _is_label(value: object) -> bool:
-    return isinstance(value, str) and not resembles_number(value.strip())
 
 
 @lru_cache(maxsize=64)
@@ -216,7 +255,7 @@ def _is_point(value: Any) -> bool:
     if (record := _record(value)) and all(find_axes(record[0])):
         return True
     if _is_list(value):
-        return len(value) == 2 and not any(map(_is_label, value))
+        return len(value) == 2 and not any(map(is_label, value))
     return hasattr(value, "__geo_interface__")
 
 
@@ -247,7 +286,7 @@ def _pair(row: Any) -> Any:
             names, values = record
             if isinstance(row, Mapping) and not all(find_axes(names)):
                 raise InputError('the keys of a point must name x and y, as in {"x": 1, "y": 2}')
-            x, y = _axes(names, tuple(len(names) > 2 and _is_label(v) for v in values))
+            x, y = _axes(names, tuple(len(names) > 2 and is_label(v) for v in values))
             return values[x], values[y]
         if isinstance(row, Complex) and not isinstance(row, Real):
             raise InputError(f"{quote(row)} is not a pair; pass (z.real, z.imag) for each z")

@@ -1,5 +1,6 @@
 """The marks of a drawing made with Ipe (O. Cheong), where its transformations put them."""
 
+from functools import partial
 from typing import NoReturn
 from xml.parsers import expat
 
@@ -10,16 +11,15 @@ from exactmmn.errors import InputError, quote
 from exactmmn.geometry.points import Points, limit_points
 from exactmmn.numbers.expressions.convert import parse_rational
 from exactmmn.numbers.fields.field import Point
-from exactmmn.readers.formats.steiner import pick
-from exactmmn.readers.reading import Reading
+from exactmmn.readers.reading import Instance, Reading
 
 # Ipe's `a b c d e f` sends (x, y) to (a x + c y + e, b x + d y + f).
 _Matrix = tuple[mpq, ...]
 _IDENTITY: _Matrix = tuple(map(mpq, (1, 0, 0, 1, 0, 0)))
 
 
-def read_ipe(text: str, instance: int | None) -> Reading:
-    """The marks of one page, on all its layers. Any other XML is refused."""
+def read_ipe(text: str) -> list[Instance]:
+    """The marks of each page, on all its layers. Any other XML is refused."""
     drawing = _Drawing()
     parser = expat.ParserCreate()  # with no handler for them, it opens no external entity or DTD
     parser.StartElementHandler, parser.EndElementHandler = drawing.start, drawing.end
@@ -33,10 +33,13 @@ def read_ipe(text: str, instance: int | None) -> Reading:
         raise InputError(f"line {parser.CurrentLineNumber}: {error}") from None
     if not any(drawing.pages):
         raise InputError("this Ipe drawing has no marks")
-    marks = pick(drawing.pages, instance, "pages")
-    doubts = ["a view moves a layer; the marks are read without that"] * drawing.moves_layers
-    page = f", page {instance}" * (len(drawing.pages) > 1)
-    return Reading(Points.of(marks), f"the marks of an Ipe drawing{page}", doubts=tuple(doubts))
+    doubts = ("a view moves a layer; the marks are read without that",) * drawing.moves_layers
+
+    def read(index: int) -> Reading:
+        kind = "the marks of an Ipe drawing" + f", page {index + 1}" * (len(drawing.pages) > 1)
+        return Reading(Points.of(drawing.pages[index]), kind, doubts=doubts)
+
+    return [Instance(partial(read, index)) for index in range(len(drawing.pages))]
 
 
 def _refuse_entity(name: str, *_: object) -> NoReturn:

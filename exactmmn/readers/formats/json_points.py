@@ -7,8 +7,8 @@ from exactmmn.errors import InputError, quote
 from exactmmn.files.json_text import JsonNumber
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import limit_points
-from exactmmn.readers.names import ASK_COLUMNS, Choice, find_axes
-from exactmmn.readers.numerals import exact_points, pattern
+from exactmmn.readers.names import ASK_COLUMNS, Choice, find_axes, name_column
+from exactmmn.readers.numerals import exact_points, is_label, pattern
 from exactmmn.readers.reading import Options, Reading
 
 _KEYS = ("terminals", "points", "vertices", "coordinates")
@@ -63,7 +63,21 @@ def read_json(document: Any, text: str, options: Options) -> Reading:
     cells = [cell.strip() for cell in cells]
     points = exact_points(cells, lambda index: _place(text, key, index // 2), decimal)
     named = [f"x is {quote(x)}, y is {quote(y)}" for x, y in axes.values()]
-    return Reading(points, f"JSON, under {quote(key)}" if key else "JSON", "".join(named[:1]))
+    kind = f"JSON, under {quote(key)}" if key else "JSON"
+    return Reading(points, kind, "".join(named[:1]), names=_names(document, entries, axes))
+
+
+def _names(document: Any, entries: list[Any], axes: dict[Any, list[str]]) -> tuple[str, ...] | None:
+    """The key that each point stands under, or else the member that names it."""
+    if isinstance(document, dict) and next(iter(document.values())) is next(iter(entries), None):
+        keys = tuple(document)
+        return None if all(map(str.isdigit, keys)) else keys  # pandas numbers its rows
+    if not axes or not all(isinstance(entry, dict) for entry in entries):
+        return None
+    keys = tuple(first := entries[0])
+    texts = [i for i, value in enumerate(first.values()) if is_label(value)]
+    column = name_column(keys, texts, [keys.index(axis) for axis in axes[keys]])
+    return None if column is None else tuple(str(e.get(keys[column]) or "") for e in entries)
 
 
 def _entries(document: Any, choice: Choice | None) -> tuple[str | None, list[Any]]:
@@ -107,7 +121,12 @@ def _tabulated(members: dict[str, Any], choice: Choice | None) -> list[Any] | No
     x, y = (members[name] for name in axes)
     if not isinstance(x, list | dict) or type(x) is not type(y):
         return [members]
-    return [dict(zip(axes, pair, strict=True)) for pair in _paired(x, y)]
+    rows = [dict(zip(axes, pair, strict=True)) for pair in _paired(x, y)]
+    for name, column in members.items():  # one of the others may hold the names
+        if name not in axes and type(column) is type(x) and len(column) == len(x):
+            for row, (_, value) in zip(rows, _paired(x, column), strict=True):
+                row[name] = value
+    return rows
 
 
 def _paired(x: Any, y: Any) -> list[tuple[Any, Any]]:

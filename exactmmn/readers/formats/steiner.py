@@ -1,29 +1,17 @@
 """The formats of the Steiner tree community: SteinLib's STP, and OR-Library's `estein`."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
-from typing import TypeVar
+from functools import partial
+from itertools import islice, pairwise
 
 from exactmmn.errors import InputError, quote
 from exactmmn.files.text import line_at
-from exactmmn.geometry.points import Points, limit_points
+from exactmmn.geometry.points import limit_points
 from exactmmn.readers.numerals import exact_points, pattern
+from exactmmn.readers.reading import Instance, Reading
 from exactmmn.readers.rows import ASK_PLAIN, BLANKS, Row, fault, rows_of, split, stated_count
 
-_Instance = TypeVar("_Instance")
 _MAGIC = "33d32945"
-
-
-def pick(
-    instances: Sequence[_Instance], instance: int | None, name: str = "instances"
-) -> _Instance:
-    """The instance with this number, from 1. It may be left out only if there is no choice."""
-    count = len(instances)
-    if instance is None and count > 1:
-        raise InputError(f"the file has {count} {name}; pick one with --instance 1 to {count}")
-    if instance is not None and instance > count:
-        raise InputError(f"there is no instance {instance}; the file has {count}")
-    return instances[(instance or 1) - 1]
 
 
 def is_stp(head: str) -> bool:
@@ -31,11 +19,14 @@ def is_stp(head: str) -> bool:
     return bool(pattern(sign).search(head))
 
 
-def read_stp(text: str, decimal: str | None, instance: int | None) -> Points:
-    """The coordinates of the terminals, in their order. With no graph, every node is one."""
+def read_stp(text: str, decimal: str | None) -> list[Instance]:
     marks = [mark.start() for mark in pattern(rf"(?im)^[ \t]*{_MAGIC}").finditer(text)]
-    starts = [0, *marks[1:]]
-    start, end = pick(list(zip(starts, [*starts[1:], len(text)], strict=True)), instance)
+    spans = pairwise([0, *marks[1:], len(text)])
+    return [Instance(partial(_read_terminals, text, *span, decimal)) for span in spans]
+
+
+def _read_terminals(text: str, start: int, end: int, decimal: str | None) -> Reading:
+    """The coordinates of the terminals, in their order. With no graph, every node is one."""
     nodes: dict[int, tuple[int, list[str]]] = {}  # the position and the coordinates of each
     terminals: list[tuple[int, int]] = []  # the position and the node of each
     roots: list[tuple[int, int]] = []
@@ -76,7 +67,7 @@ def read_stp(text: str, decimal: str | None, instance: int | None) -> Points:
     for position, node in terminals:
         if node not in nodes:
             raise fault(text, position, f"terminal {node} has no coordinates")
-    return _points(text, [nodes[node] for _, node in terminals], decimal)
+    return _reading("SteinLib", text, [nodes[node] for _, node in terminals], decimal)
 
 
 def _statements(text: str, start: int) -> Iterator[tuple[str, Row, str, list[str]]]:
@@ -106,8 +97,8 @@ def is_estein(text: str) -> bool:
     return is_counted and len(split(rows[2].text, BLANKS)) == 2
 
 
-def read_estein(text: str, decimal: str | None, instance: int | None) -> Points:
-    """One instance. The counts of all are verified, since a lost line would shift the rest."""
+def read_estein(text: str, decimal: str | None) -> list[Instance]:
+    """The counts of all instances are verified, since a lost line would shift the rest."""
     rows = (row for row in rows_of(text) if not row.is_comment)
     top = next(rows)
     instances: list[tuple[Row, list[tuple[int, list[str]]]]] = []
@@ -124,9 +115,14 @@ def read_estein(text: str, decimal: str | None, instance: int | None) -> Points:
         if stated_count(row) != found:
             cause = f"{stated_count(row)} {things} are stated, but {found} follow"
             raise fault(text, row.start, f"{cause} (read as an OR-Library file); {ASK_PLAIN}")
-    return _points(text, pick(instances, instance)[1], decimal)
+    return [Instance(partial(_reading, "OR-Library", text, own, decimal)) for _, own in instances]
 
 
-def _points(text: str, rows: Sequence[tuple[int, list[str]]], decimal: str | None) -> Points:
+def _reading(
+    kind: str, text: str, rows: Sequence[tuple[int, list[str]]], decimal: str | None
+) -> Reading:
     cells = [cell for _, pair in rows for cell in pair]
-    return exact_points(cells, lambda index: f"line {line_at(text, rows[index // 2][0])}", decimal)
+    points = exact_points(
+        cells, lambda index: f"line {line_at(text, rows[index // 2][0])}", decimal
+    )
+    return Reading(points, kind)

@@ -26,6 +26,32 @@ class Drawing(NamedTuple):
     terminals: Points | None = None
     ball: Any = None
     direction: Any = None
+    root: int | None = None  # an index into the terminals
+
+
+def from_parents(
+    nodes: Points, ids: Sequence[Any], parents: Sequence[Any], pins: Sequence[int], place: Place
+) -> Drawing:
+    """A tree: a segment from each node to its parent. `pins` are the rows of its terminals."""
+    rows: dict[Any, int] = {}
+    for row, own in enumerate(ids):
+        if rows.setdefault(own, row) != row:
+            raise InputError(f"{place(row)}: the node {quote(own)} is listed twice")
+    above = np.array([rows.get(parent, -1) for parent in parents], np.int64)
+    tops = np.flatnonzero(above < 0).tolist()
+    for row in tops:
+        if str(parents[row]) not in ("-1", ""):
+            raise InputError(f"{place(row)}: the parent {quote(parents[row])} is no node")
+    if len(tops) != 1:
+        cause = "a second node has" if tops else "no node has"
+        raise InputError(f"{place(tops[1] if tops else 0)}: {cause} the root's parent, -1")
+    below = np.flatnonzero(above >= 0)
+    segments = Segments(nodes.take(below), nodes.take(above[below]))
+    if not pins:
+        return Drawing(segments)
+    if tops[0] not in pins:
+        raise InputError(f"{place(tops[0])}: the root is not one of the terminals")
+    return Drawing(segments, nodes.take(np.array(pins, np.int64)), root=pins.index(tops[0]))
 
 
 def placed_points(pairs: Sequence[Any], place: Place) -> Points:

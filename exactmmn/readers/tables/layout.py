@@ -15,6 +15,7 @@ from exactmmn.readers.names import (
     Choice,
     find_axes,
     is_turned,
+    name_column,
     names_row_number,
     same_name,
 )
@@ -50,6 +51,7 @@ class Layout(NamedTuple):
     index_column: int | None  # it must count the rows, or x and y are in doubt
     numeric: list[int]  # the columns that hold some numbers
     solid: list[int]  # those that hold nothing else
+    name_column: int | None
 
 
 def find_layout(text: str, sample: Sequence[Row], options: Options) -> Layout:
@@ -103,13 +105,20 @@ def find_layout(text: str, sample: Sequence[Row], options: Options) -> Layout:
     full = next((k for k in range(first, len(rows)) if len(trimmed(table[k])) == width), first)
     top = rows[max(first, full - 1)]
     solid = [column for column in numeric if all(map(is_number, columns[column]))]
-    return Layout(separator, body.first, top, header, names, *fit[:3], index, numeric, solid)
+    texts = [c for c, cells in enumerate(columns) if c not in solid and any(map(_is_word, cells))]
+    titles = trimmed(split(header.text, separator)) if header else []
+    named = name_column(titles if len(titles) == fit.width else [], texts, fit[:2])
+    return Layout(separator, body.first, top, header, names, *fit[:3], index, numeric, solid, named)
 
 
 def counts_rows(cells: Sequence[str]) -> bool:
     """Whether the cells are 0, 1, 2 and so on, or start at 1."""
     numbers = list(map(row_number, cells))
     return len(numbers) > 1 and any(numbers == list(range(k, k + len(cells))) for k in (0, 1))
+
+
+def _is_word(cell: str) -> bool:
+    return any(map(str.isalpha, cell)) and not resembles_number(cell)
 
 
 def _is_numeric(cells: Sequence[str]) -> bool:

@@ -36,13 +36,14 @@ class Scan:
         self.text, self.layout, self.options = text, layout, options
         self.cells: list[str] = []  # x, y, x, y and so on
         self.starts: list[int] = []  # the position of each pair
+        self.names: list[str] = []
         self.skipped = 0
         self._doubts: dict[str, list[Row]] = {}
         self._comment_marks: set[str] = set()
 
     def over(self, given: Iterable[Row]) -> Self:
         layout, rows = self.layout, iter(given)
-        separator, first, _, header, _, x, y, width, index_column, numeric, _ = layout
+        separator, first, _, header, _, x, y, width, index_column, numeric, _, named = layout
         origin, needed, is_summary = 0, max(x, y) + 1, pattern(SUMMARY).fullmatch
         is_chosen, has_begun = self.options.columns is not None, False
         for row in rows:
@@ -74,6 +75,8 @@ class Scan:
                 )
             self.cells += cells[x], cells[y]
             self.starts.append(row.start)
+            if named is not None:
+                self.names.append(cells[named] if named < len(cells) else "")
             if len(self.starts) > limits.POINTS:
                 limit_points(len(self.starts))
         if index_column is not None and len(self.starts) == 1:

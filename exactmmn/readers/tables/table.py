@@ -33,7 +33,7 @@ def read_table(text: str, options: Options) -> Reading:
     layout = find_layout(text, sample, options)
     head = takewhile(lambda row: row.start <= sample[-1].start, rows_of(text, 0, options.comments))
     scan = Scan(text, layout, options).over(head)
-    points = _read_plain(scan)
+    points = _read_plain(scan) if layout.name_column is None else None
     if points is None:
         scan = Scan(text, layout, options).over(rows_of(text, 0, options.comments))
         if options.decimal is None:
@@ -46,7 +46,7 @@ def read_table(text: str, options: Options) -> Reading:
         )
     kind = f"a table with {SEPARATORS[layout.separator]}"
     doubts = (*check_preamble(text, sample, layout, len(points), options), *scan.doubts())
-    return Reading(points, kind, _columns(layout), scan.skipped, doubts)
+    return Reading(points, kind, _columns(layout), scan.skipped, doubts, tuple(scan.names) or None)
 
 
 def _sample(rows: Iterator[Row]) -> list[Row]:

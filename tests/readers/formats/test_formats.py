@@ -97,7 +97,7 @@ def test_the_json_of_pandas(orient):
         ("3\n50\n11 23\n17 31\n4 38", "OR-Library.*--skip", {"skip": 2}),
         (
             ipe(mark("0 0"), "".join(mark(f"{x} {y}") for x, y in POINTS)),
-            "2 pages.*--instance",
+            "2 instances.*--instance",
             {"instance": 2},
         ),
     ],

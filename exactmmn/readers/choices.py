@@ -1,0 +1,87 @@
+"""Which of the points that were read a word means: `--root WHICH`, and the lines of `--pairs`."""
+
+import warnings
+from collections import defaultdict
+from collections.abc import Callable
+
+import numpy as np
+
+from exactmmn.errors import InputError, InputWarning, quote
+from exactmmn.files.text import Source, line_at, read_text
+from exactmmn.numbers.arrays.integers import Array
+from exactmmn.readers.numerals import pattern, untypeset
+from exactmmn.readers.reading import Reading, counted
+from exactmmn.readers.rows import SEPARATORS, rows_of, split, trimmed
+
+_HEADER = r"(?i)(?:from to|source (?:target|sink)|start end|first second|i j|u v|p q|(\D+)1 \1[2])"
+
+
+def find_point(reading: Reading, which: str) -> int:
+    """The index, as read, of the point with this number from 1 or this name, or of the source."""
+    return _finder(reading)(untypeset(which).strip())
+
+
+def read_pairs(source: Source, reading: Reading, encoding: str | None = None) -> Array:
+    """Two indices, as read, for each line of the file. Repeated pairs and loops are left in."""
+    text, name = read_text(source, encoding)
+    text, find, names = untypeset(text), _finder(reading), {*(reading.names or ())}
+    pairs: list[list[int]] = []
+    for row in rows_of(text, comments="#"):
+        line = row.mark + row.text
+        ways = [trimmed(split(part, s)) for part in (line.split(" #")[0], line) for s in SEPARATORS]
+        ways = [words for words in ways if len(words) == 2]
+        named = next((words for words in ways if names.issuperset(words)), None)
+        words = named or next(iter(ways), [])
+        is_header = not pairs and pattern(_HEADER).fullmatch(" ".join(words))
+        if not named and (row.is_comment or (is_header and names.isdisjoint(words))):
+            continue
+        try:
+            if not words:
+                raise InputError(f"expected two numbers or names, not {quote(line.strip())}")
+            pairs.append([find(word) for word in words])
+        except InputError as error:
+            raise InputError(f"{name}, line {line_at(text, row.start)}: {error}") from None
+    if not pairs:
+        raise InputError(f"{name}: the file has no pairs")
+    return np.array(pairs, np.int64)
+
+
+def _finder(reading: Reading) -> Callable[[str], int]:
+    points, bearers = reading.points, defaultdict(list)
+    for index, name in enumerate(reading.names or ()):
+        bearers[name].append(index)
+
+    def find(word: str) -> int:
+        named = bearers.get(word, []) if word else []
+        fixed = reading.source if word == "source" else None
+        if pattern(r"[0-9]{1,18}").fullmatch(word) and 1 <= int(word) <= len(points):
+            fixed = int(word) - 1
+        if fixed is None and not named:
+            raise InputError(_unknown(word, reading))
+        index = named[0] if fixed is None else fixed
+        other = next((i for i in named if i != index and points[i] != points[index]), None)
+        if other is not None and fixed is None:
+            both = f"points {index + 1} and {other + 1}"
+            raise InputError(f"{quote(word)} names both {both}; give the number of one")
+        if other is not None:
+            cause = f"{quote(word)} is taken as point {index + 1}, but also names point {other + 1}"
+            warnings.warn(cause, InputWarning, stacklevel=2)
+        return index
+
+    return find
+
+
+def _unknown(word: str, reading: Reading) -> str:
+    numbers = f"a number from 1 to {len(reading.points)}"
+    if word == "source":
+        return f"only a file of nets marks a source; give {numbers}, or a name"
+    if word.removeprefix("-").isdecimal():
+        have = counted(len(reading.points), "point")
+        return f"there is no point {quote(word)} among {have}; give {numbers}"
+    if not reading.names:
+        return f"the points have no names, so {quote(word)} is none of them; give {numbers}"
+    from difflib import get_close_matches
+
+    close = get_close_matches(word[:100], reading.names[:10_000], 1)
+    advice = f"did you mean {quote(close[0])}?" if close else f"give a name, or {numbers}"
+    return f"no point is named {quote(word)}; {advice}"
