@@ -12,13 +12,19 @@ from exactmmn.decomposition.frame import Frame
 from exactmmn.decomposition.staircases import Staircases
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import levels
+from exactmmn.solvers.routes import boxes_of, strip_ends
+from exactmmn.solvers.setbacks import Stopped
 
 BOX = 2  # the kind of a staircase terminal; that of a strip is the axis along which it runs
 MOST_EDGES = 2_000_000  # in the model, and in the leaves of one tree; each takes about 1.5 kB
 
 
-class Stuck(Exception):
-    """The search can do no more: the model is too large, or floating point has failed it."""
+class Stuck(Stopped):
+    def __init__(self) -> None:
+        super().__init__(
+            "the model grew too large for the search, or floating point failed it; "
+            "more time would not help, but fewer terminals might"
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +52,9 @@ class Demands:
             for values, level in zip((frame.x.at, frame.y.at), at, strict=True)
         )
         first, last = zip(_stretches(at[0], at[1]), _stretches(at[1], at[0]), strict=True)
-        tables = [_strips(axis, first[axis], last[axis]) for axis in (0, 1)]
-        table = np.concatenate([*tables, _boxes(at, 1), _boxes(at, -1)], axis=1)
+        rising, falling = Frame.of(at[0], at[1]), Frame.of(at[0], -at[1])
+        tables = [_strips(at, axis, rising, falling) for axis in (0, 1)]
+        table = np.concatenate([*tables, _boxes(at, rising), _boxes(at, falling)], axis=1)
         if 4 * table.shape[1] > MOST_EDGES:  # each has a cell at least
             raise Stuck
         return Demands((x, y), first, last, table[0], table[1:3], table[3:5], table[5])
@@ -68,23 +75,18 @@ def _stretches(along: Array, line: Array) -> tuple[Array, Array]:
     return first, last
 
 
-def _strips(axis: int, first: Array, last: Array) -> Array:
-    rising, falling = last[:-1] < first[1:], last[1:] < first[:-1]
-    line = np.flatnonzero(rising | falling)
-    source = [np.where(rising, last[:-1], first[:-1])[line], line]
-    corner = [np.where(rising, first[1:], last[1:])[line], line + 1]
-    if axis == 1:
-        source, corner = source[::-1], corner[::-1]
-    return np.stack([np.full(len(line), axis), *source, *corner, corner[1]])
+def _strips(at: Array, axis: int, *frames: Frame) -> Array:
+    """Line after line, each from its lower line to the next."""
+    found = [strip_ends(frame.transposed() if axis else frame) for frame in frames]
+    p, q = map(np.concatenate, zip(*found, strict=True))
+    p, q = np.where(at[1 - axis, p] < at[1 - axis, q], (p, q), (q, p))
+    table = np.stack([np.full(len(p), axis), *at[:, p], *at[:, q], at[1, q]])
+    return table[:, np.argsort(at[1 - axis, p])]
 
 
-def _boxes(at: Array, slope: int) -> Array:
-    """A staircase terminal t has the box from t to (x of a(t), y of b(t)), unless that is flat."""
-    frame = Frame.of(at[0], slope * at[1])
+def _boxes(at: Array, frame: Frame) -> Array:
     staircases = Staircases.of(frame)
     if staircases.largest**2 > MOST_EDGES:
         raise Stuck
-    t, upper = staircases.members, np.repeat(staircases.sign > 0, staircases.size)
-    a, b = (np.where(upper, axis.before[t], axis.after[t]) for axis in (frame.x, frame.y))
-    table = np.stack([np.full(len(t), BOX), *at[:, t], at[0, a], at[1, b], at[1, a]])
-    return table[:, (table[1:3] != table[3:5]).all(axis=0)]
+    t, a, _, b, *_ = boxes_of(staircases)
+    return np.stack([np.full(len(t), BOX), *at[:, t], at[0, a], at[1, b], at[1, a]])

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.prices import proved_bound
 from exactmmn.decomposition.frame import Frame
 from exactmmn.decomposition.runs import Runs
@@ -17,6 +17,7 @@ from exactmmn.solvers.grid.certificate import prices
 from exactmmn.solvers.grid.demands import BOX, Demands, Stuck
 from exactmmn.solvers.grid.primal_dual import PrimalDual
 from exactmmn.solvers.instance import Bound, Instance, Solution
+from exactmmn.solvers.setbacks import Stopped, setback
 
 _QUIET_WORK = 50_000  # a search shorter than this many edges yields only its result
 _TERMS = 2**320  # room in an encoded algebraic number for sums of amounts over a denominator
@@ -29,24 +30,31 @@ def search(
 
     With an `effort`, it does not branch, and stops once its subproblems have held that many edges.
     """
-    with suppress(OutOfTime, Stuck):
-        require_time(deadline)
-        instance = _widened(instance)
-        demands = Demands.of(instance.frames[0])
-        if not len(demands):
+    with suppress(OutOfTime, Stopped):
+        yield from prove(instance, start, deadline, effort)
+
+
+def prove(
+    instance: Instance, start: Solution, deadline: float | None, effort: int | None = None
+) -> Iterator[Solution]:
+    """The same, but it raises OutOfTime or Stopped where it cannot go on."""
+    require_time(deadline)
+    instance = _widened(instance)
+    demands = Demands.of(instance.frames[0])
+    if not len(demands):
+        return
+    state, best, reported = PrimalDual(demands, deadline), start, 0
+    while not best.optimal:
+        goes_on = state.improve(effort is None) and (effort is None or state.work < effort)
+        if goes_on and state.work - reported < max(len(state.flow), _QUIET_WORK):
+            continue
+        reported, network = state.work, _network(instance, state)
+        if network.length < best.network.length:
+            yield (best := replace(best, network=network))
+        if not best.optimal and (bound := _bound(instance, state)).value > best.bound.value:
+            yield (best := replace(best, bound=bound))
+        if not goes_on:
             return
-        state, best, reported = PrimalDual(demands, deadline), start, 0
-        while not best.optimal:
-            goes_on = state.improve(effort is None) and (effort is None or state.work < effort)
-            if goes_on and state.work - reported < max(len(state.flow), _QUIET_WORK):
-                continue
-            reported, network = state.work, _network(instance, state)
-            if network.length < best.network.length:
-                yield (best := replace(best, network=network))
-            if not best.optimal and (bound := _bound(instance, state)).value > best.bound.value:
-                yield (best := replace(best, bound=bound))
-            if not goes_on:
-                return
 
 
 def _widened(instance: Instance) -> Instance:
@@ -78,8 +86,9 @@ def _bound(instance: Instance, state: PrimalDual) -> Bound:
     """The checker says what the prices are worth, so no fault here can make a false claim."""
     try:
         data = prices(state, instance.scale)
-        problem = Problem(instance.ball, instance.terminals, None)
-        value = proved_bound(data["amounts"], data["groups"], problem)
-    except (OverflowError, Refuted) as error:
+        value = proved_bound(data["amounts"], data["groups"], instance.problem)
+    except OverflowError as error:
         raise Stuck from error
+    except Refuted as error:
+        raise setback("the checker refused a bound of the search", error) from error
     return Bound(value, {"prices": {"bound": str(value), **data}})

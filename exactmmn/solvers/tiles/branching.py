@@ -11,16 +11,13 @@ import numpy as np
 
 from exactmmn.checker.bounds.tiles.data import MOST_DEPTH
 from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.tiles import settings
 from exactmmn.solvers.tiles.guess import Potential, by_route, carried
 from exactmmn.solvers.tiles.model import Bars, Split
 from exactmmn.solvers.tiles.program import Optimum
-from exactmmn.solvers.tiles.refinement import cut_through, refine
+from exactmmn.solvers.tiles.refinement import cut_through, grow, refine
 from exactmmn.solvers.tiles.relaxation import Relaxation
 from exactmmn.solvers.tiles.splits import torn
-
-_TRIALS = 4  # splits that are tried, of which the best is kept
-_BETWEEN_COMMITS = 3  # the work until the next commit, over that of a commit
-_GAIN = 5  # refining goes on while it adds 2**-_GAIN of what the leaf has gained so far
 
 
 @dataclass(eq=False)
@@ -38,9 +35,7 @@ class Branching:
     def __init__(self, relaxation: Relaxation, window: Array) -> None:
         self._relaxation, self._window = relaxation, window
         self._root = relaxation.values.sum()
-        known = [tree for tree in relaxation.trees if window[tree[0][0][0].route]]
-        relaxation.trees = [tree for tree in relaxation.trees if tree not in known]
-        self._leaves = [_Leaf(bars, self._root) for bars in max(known, key=len, default=[()])]
+        self._leaves = [_Leaf(bars, self._root) for bars in relaxation.take_tree(window)]
         window[[split.route for leaf in self._leaves for split, _ in leaf.bars]] = True
         self._at_root = self._potentials()
         self._cost = 0.0  # of solving one leaf
@@ -52,14 +47,15 @@ class Branching:
         committed = effort.spent
         while True:
             leaf = self._least()
-            is_due = effort.spent - committed > _BETWEEN_COMMITS * self._cost * len(self._leaves)
+            is_due = effort.spent - committed > settings.WORK_BETWEEN_COMMITS * self._cost * len(
+                self._leaves
+            )
             if is_due or not self._improve(leaf):
                 least, committed = self._commit(None if is_due else leaf), effort.spent
                 yield
                 if not is_due and least is leaf:
                     break
-        if len(self._leaves) > 1:
-            relaxation.trees.append([leaf.bars for leaf in self._leaves])
+        relaxation.keep_tree([leaf.bars for leaf in self._leaves])
 
     def _potentials(self) -> dict[int, Potential]:
         return {r: self._relaxation.potentials[r] for r in np.flatnonzero(self._window).tolist()}
@@ -101,7 +97,7 @@ class Branching:
         changed = relaxation.remesh()
         window |= relaxation.with_groups(window)
         if (changed & ~window).any():
-            relaxation.potentials |= self._at_root
+            relaxation.start_from(self._at_root)
             relaxation.solve(relaxation.with_groups(window | changed))
             self._at_root = self._potentials()
             fall = max(self._root - relaxation.values.sum(), 0)
@@ -131,14 +127,18 @@ class Branching:
         relaxation, window = self._relaxation, self._window
         relaxation.adopt(self._program, self._arcs, self._solve(leaf))
         unreal = relaxation.mendable(window | ~relaxation.fractional())  # the others wait
+        has_grown = grow(relaxation, window | ~relaxation.fractional())
         disturbed = relaxation.unsettled() & ~window
-        if not disturbed.any():
+        if not (has_grown or disturbed.any()):
             if (leaf.idle or not len(unreal)) and self._split(leaf):
                 return True
             if not len(unreal):
                 return False
         before = leaf.value
-        least_gains = (before - self._root) >> _GAIN, relaxation.least_gains()[window].sum()
+        least_gains = (
+            (before - self._root) >> settings.LEAF_GAIN_BITS,
+            relaxation.least_gains()[window].sum(),
+        )
         refine(relaxation, unreal)
         window |= disturbed
         self._rebuild()
@@ -152,7 +152,7 @@ class Branching:
         """Put two leaves in its place, if its flows offer a split."""
         relaxation, model = self._relaxation, self._program.model
         price, flow = relaxation.price[self._arcs], relaxation.flow[self._arcs]
-        splits = torn(model, price, flow)[:_TRIALS]
+        splits = torn(model, price, flow)[: settings.TRIAL_SPLITS]
         if not splits or len(leaf.bars) == MOST_DEPTH:
             return False
         for split in splits:
@@ -161,7 +161,7 @@ class Branching:
             self._rebuild()
         self._leaves += self._best_children(leaf, splits)
         self._leaves.remove(leaf)
-        relaxation.thin[self._window] = 0
+        relaxation.forget_cuts(self._window)
         return True
 
     def _best_children(self, leaf: _Leaf, splits: list[Split]) -> list[_Leaf]:

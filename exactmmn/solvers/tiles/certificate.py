@@ -1,29 +1,45 @@
 """Writing potentials as a certificate (`docs/certificate-tiles.md`)."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.tiles import proved_bound
+from exactmmn.checker.bounds.tiles.budget import PastLimit
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
+from exactmmn.solvers.deadline import OutOfTime
 from exactmmn.solvers.instance import Bound
+from exactmmn.solvers.setbacks import setback
 from exactmmn.solvers.tiles.model import Split
-from exactmmn.solvers.tiles.potentials import Leaf
+from exactmmn.solvers.tiles.potentials import Leaf, flattened, leaves_of, tightened
 from exactmmn.solvers.tiles.relaxation import Relaxation
 
 
-def bound_of(
-    relaxation: Relaxation, leaves: list[Leaf], values: list[list[Number]]
-) -> Bound | None:
-    """The checker says what the potentials are worth, so no fault here can make a false claim."""
-    plane = relaxation.tiling.plane
-    data = _evidence(relaxation, leaves, values)
+def exact_bound(problem: Problem, state: Relaxation, is_done: bool = False) -> Bound | None:
+    """The checker says what the potentials are worth, so no fault here can make a false claim.
+
+    If the search is done, they are first made to meet the network exactly. Rough values need not
+    allow that, and then they give up a little instead, which the checker must always accept.
+    """
+    leaves = leaves_of(state)
+    if is_done and leaves and state.precision.error is not None:
+        with suppress(OutOfTime, Refuted):
+            return _checked(problem, _evidence(state, leaves, tightened(state, leaves)))
     try:
-        value = proved_bound(Problem(plane.ball, plane.terminals, None), **data)
-    except Refuted:
+        return _checked(problem, _evidence(state, leaves, flattened(state, leaves)))
+    except PastLimit:
         return None
+    except Refuted as error:
+        setback("the checker refused a bound of the search", error)
+        return None
+
+
+def _checked(problem: Problem, data: dict[str, Any]) -> Bound:
+    value = proved_bound(problem, **data)
     return Bound(value, {"tiles": {"bound": str(value), **data}})
 
 
@@ -47,7 +63,7 @@ def _evidence(
         own = [
             tiles.setdefault(id(mesh), (len(tiles), mesh))[0] for mesh in relaxation.meshes[index]
         ]
-        frame, start, target, corner = tiling.routes[index][:4]
+        frame, start, target, corner = relaxation.routes[index][:4]
         return [frame, start, target, names[corner], own]
 
     found: dict[int, list[list[list[str]]]] = {}

@@ -3,9 +3,11 @@
 from bisect import bisect_left
 from dataclasses import dataclass
 
+from exactmmn.numbers.fields.field import field_of
+from exactmmn.problem import Problem
 from exactmmn.solvers.deadline import require_time
 from exactmmn.solvers.highs import Answer, Program
-from exactmmn.solvers.instance import Instance
+from exactmmn.solvers.setbacks import Stopped
 from exactmmn.solvers.tiles.plane import Plane
 
 # A unit is very roughly a second.
@@ -19,19 +21,10 @@ RESTING_ARC = 2e-7  # each arc outside a window, when the window is chosen
 TILE = 3e-5  # cutting a tile, for each family
 
 
-def setup_cost(instance: Instance) -> float:
-    """Of the exact weights that take levels in any two families to those in a third."""
-    return 2e-6 * instance.ball.directions**3 * instance.scale.field.degree**2
-
-
 def exact_cost(plane: Plane) -> float:
     """Of making a certificate exact and checking it, for each arc."""
     digits = max(column.height for column in plane.columns).bit_length()
     return 1e-5 * plane.field.degree**1.3 * (1 + digits / 1000) ** 1.5
-
-
-class Spent(Exception):
-    """The search can do no more: its effort is used up, or floating point has failed it."""
 
 
 @dataclass
@@ -45,7 +38,12 @@ class Effort:
         require_time(self._end())
         self.spent += cost
         if self.spent > self.limit:
-            raise Spent
+            raise self.stopped()
+
+    def stopped(self) -> Stopped:
+        return Stopped(
+            "the search has used its fixed effort; with a time limit it goes on for that long"
+        )
 
     def solve(self, program: Program, most: int = 2**31 - 1) -> Answer | None:
         """None if HiGHS finds no optimum in so many steps, or with the effort that is left."""
@@ -63,3 +61,11 @@ class Effort:
 
     def _end(self) -> float | None:
         return None if self.deadline is None else self.deadline - self.reserve
+
+
+def plane_for(problem: Problem, effort: Effort) -> Plane:
+    """It costs the exact weights that take levels in any two families to those in a third."""
+    ball = problem.ball
+    degree = field_of(c for vertex in ball.vertices for c in vertex).degree
+    effort.pay(2e-6 * ball.directions**3 * degree**2)
+    return Plane(ball, problem.terminals)

@@ -7,6 +7,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.tiles.precision import to_floats
+from exactmmn.solvers.tiles.routes import Route
 from exactmmn.solvers.tiles.tiling import Tiling
 
 
@@ -37,10 +39,13 @@ class Model:
     starts: Array  # the node where each route starts
 
     @staticmethod
-    def of(tiling: Tiling, routes: Array, route: Array, track: Array, pays: Array) -> "Model":
+    def of(
+        tiling: Tiling, boxes: list[Route], routes: Array, route: Array, track: Array, pays: Array
+    ) -> "Model":
+        """`boxes` has every route as it was meshed."""
         tracks, plane, m = tiling.tracks, tiling.plane, tiling.plane.m
-        table = np.array([tiling.routes[r][:5] for r in routes.tolist()], np.int64)
-        frame, start, _, corner, has_walls = table.T
+        own = [boxes[index] for index in routes.tolist()]
+        frame, start, corner = np.array([(r.frame, r.start, r.corner) for r in own], np.int64).T
         count, k = len(plane.levels), frame[route]
         axis = np.where(tracks.family[track] == k % m, k, k + 1) % (2 * m)
         sign = np.where(axis < m, 1, -1) * tracks.sign[track]
@@ -48,8 +53,10 @@ class Model:
         nodes, ends = np.unique((points + count * route[:, None]).ravel(), return_inverse=True)
         owner, point = np.divmod(nodes, count)
         is_goal, levels = point == corner[owner], plane.table()
-        walled = np.flatnonzero(has_walls[owner])
-        for j in frame[owner[walled]] % m, (frame[owner[walled]] + 1) % m:
+        for axis in 0, 1:
+            has_wall = np.array([(r.frame + axis) % m in r.walls for r in own])
+            walled = np.flatnonzero(has_wall[owner])
+            j = (frame[owner[walled]] + axis) % m
             is_goal[walled] |= levels[point[walled], j] == levels[corner[owner[walled]], j]
         starts = np.searchsorted(nodes, start + count * np.arange(len(routes)))
         ends = ends.reshape(-1, 3)
@@ -58,6 +65,11 @@ class Model:
     @cached_property
     def is_chord(self) -> Array:
         return self.ends[:, 1] != self.ends[:, 2]
+
+    @cached_property
+    def head(self) -> Array:
+        """For each side, the node to which its route runs."""
+        return np.where(self.sign > 0, self.ends[:, 1], self.ends[:, 0])
 
     @cached_property
     def nodes_of(self) -> dict[int, slice]:
@@ -73,6 +85,16 @@ class Model:
         step = potential[high[chords]] - potential[low[chords]]
         rise[chords] += share * step >> self.tiling.plane.shift
         return np.where(self.sign > 0, rise, -rise)
+
+    def arrivals(self, flow: Array) -> Array:
+        """For each node, the flow that enters it, or starts there."""
+        arcs = np.flatnonzero(flow)
+        share = to_floats(self.tiling.tracks.share[self.track[arcs]], self.tiling.plane.shift)
+        weights = np.column_stack([-np.ones(len(arcs)), 1 - share, share])
+        entering = np.maximum(weights * (self.sign * flow)[arcs, None], 0)
+        amount = np.bincount(self.ends[arcs].ravel(), entering.ravel(), len(self.is_goal))
+        amount[self.starts] = 1
+        return amount
 
     def place(self, route: int, points: Array) -> tuple[Array, Array]:
         """Integers that rise with the x and with the y of points in a route's frame."""

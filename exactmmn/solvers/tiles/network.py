@@ -1,28 +1,51 @@
 """From flows to a network."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 
 from exactmmn.geometry.network import Network
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.numbers.arrays.column import Array, Column
 from exactmmn.solvers.tiles.model import Model
+from exactmmn.solvers.tiles.precision import to_floats
 from exactmmn.solvers.tiles.program import TRACE
 from exactmmn.solvers.tiles.relaxation import Relaxation
 from exactmmn.solvers.tiles.tiling import Tiling
 
 
-def chosen_sides(relaxation: Relaxation) -> Array:
-    """Sides that hold a path for each route, with the stretches.
+class Draft(NamedTuple):
+    """A network, but for the stretches, before it is built exactly."""
+
+    pieces: list[tuple[int, int, int]]  # a family, and two points in the order of its b_j
+    length: int  # with the stretches
+
+
+def draft_of(relaxation: Relaxation) -> Draft:
+    tracks = relaxation.tiling.tracks
+    sides, steps = _chosen_sides(relaxation)
+    table = (column[sides].tolist() for column in (tracks.family, tracks.apex, tracks.low))
+    pieces, length = [*zip(*table, strict=True)], tracks.forced + tracks.length[sides].sum()
+    for j, p, q in _carried_on(relaxation, steps):
+        pieces.append((j, p, q))
+        length += relaxation.tiling.plane.length(j, p, q)
+    return Draft(pieces, length)
+
+
+def _chosen_sides(relaxation: Relaxation) -> tuple[Array, Array]:
+    """Sides that hold a path for each route, with the stretches; and each route and side of a path.
 
     A flow that is a path keeps it. Any other takes the path that adds least to the rest. The
     routes of a shortened staircase get none.
     """
     tracks, route, flow = relaxation.tiling.tracks, relaxation.route, relaxation.flow
     is_unreal = relaxation.mask(route[relaxation.unreal()]) | relaxation.fractional()
-    is_whole = ~np.array([each.is_shortened for each in relaxation.tiling.routes])
+    is_whole = ~np.array([each.is_shortened for each in relaxation.routes], bool)
     is_unreal, is_path = is_whole & is_unreal, is_whole & ~is_unreal
-    is_taken = np.zeros(len(relaxation.usage), bool)
-    is_taken[relaxation.track[(flow > 1 - TRACE) & is_path[route]]] = True
+    is_taken, arcs = np.zeros(len(relaxation.usage), bool), (flow > 1 - TRACE) & is_path[route]
+    is_taken[relaxation.track[arcs]] = True
+    steps = [np.column_stack([route[arcs], relaxation.track[arcs]])]
     if is_unreal.any():
         model, _ = relaxation.model(is_unreal)
         length = np.where(tracks.is_forced[model.track], 0, tracks.length[model.track])
@@ -38,15 +61,46 @@ def chosen_sides(relaxation: Relaxation) -> Array:
                 paths[index] = track[_cheapest(model, index, tails, heads, cost.tolist())]
                 users[paths[index]] += 1
         is_taken = users > 0
-    return np.flatnonzero(is_taken & ~tracks.is_forced[: len(is_taken)])
+        steps += [np.column_stack([np.full_like(p, model.routes[i]), p]) for i, p in paths.items()]
+    return np.flatnonzero(is_taken & ~tracks.is_forced[: len(is_taken)]), np.concatenate(steps)
 
 
-def network_of(tiling: Tiling, sides: Array, rest: Network | None) -> Network:
-    """The sides and the stretches, built exactly, together with the rest."""
+def _carried_on(relaxation: Relaxation, steps: Array) -> Iterator[tuple[int, int, int]]:
+    """Pieces that take each stranded path on to the nearest point from which a path goes on."""
+    tiling, routes = relaxation.tiling, relaxation.routes
+    if not any(route.goes_on for route in routes):
+        return
+    plane, tracks, (route, track) = tiling.plane, tiling.tracks, steps.T
+    frame = np.array([each.frame for each in routes])[route]
+    axis = np.where(tracks.family[track] == frame % plane.m, frame, frame + 1) % (2 * plane.m)
+    ends = tracks.apex[track], tracks.low[track]
+    tail, head = np.where(axis < plane.m, ends, ends[::-1])
+    is_safe = tiling.safe_points()
+    is_safe[tail] = True
+    stranded = dict(zip(head[~is_safe[head]].tolist(), frame[~is_safe[head]].tolist(), strict=True))
+    safe, root = np.flatnonzero(is_safe), routes[0].target
+    for k in sorted(set(stranded.values())):
+        own = [point for point, its_frame in stranded.items() if its_frame == k]
+        points = np.concatenate([[root], own, safe])
+        x, y = (np.unique(c, return_inverse=True)[1] for c in plane.place(k, points))
+        way = to_floats(sum(plane.place(k, points)), plane.bits)
+        way[(x > x[0]) | (y > y[0])] = np.inf
+        for i, start in enumerate(own, 1):
+            is_ahead = (x >= x[i]) & (y >= y[i]) & (points != start)
+            end = int(points[np.where(is_ahead, way, np.inf).argmin()])
+            u, v = k % plane.m, (k + 1) % plane.m
+            bend = plane.crossing(u, plane.levels[start][u], v, plane.levels[end][v])
+            for j, p, q in (u, start, bend), (v, bend, end):
+                if p != q:
+                    yield (j, p, q) if plane.position(j, p) < plane.position(j, q) else (j, q, p)
+
+
+def network_of(tiling: Tiling, draft: Draft, rest: Network | None) -> Network:
+    """The draft and the stretches, built exactly, together with the rest."""
     plane, tracks = tiling.plane, tiling.tracks
-    table = (column[sides].tolist() for column in (tracks.family, tracks.apex, tracks.low))
-    pieces = [*zip(*table, strict=True)]
-    pieces += [(j, *ends) for j, some in enumerate(tracks.stretches) for ends in some.values()]
+    pieces = draft.pieces.copy()
+    for j, lines in enumerate(tracks.stretches):
+        pieces += [(j, *ends) for line in lines.values() for ends in line]
     pieces.sort(
         key=lambda piece: (piece[0], plane.levels[piece[1]][piece[0]], plane.position(*piece[:2]))
     )

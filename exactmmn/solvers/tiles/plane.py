@@ -20,15 +20,12 @@ from exactmmn.numbers.arrays.elements import Elements
 from exactmmn.numbers.arrays.ranks import levels as ranks_of
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.fields.field import Number, field_of, join_all
+from exactmmn.solvers.setbacks import Stopped
 from exactmmn.solvers.tiles.precision import bits_for
 
 WIDTH = 10  # as floats, the terminals span about 2**WIDTH
 _ROOMY, _FINEST = 12, 240  # bits after the point at which the smallest gap shows
 _SNAP = 30  # levels that agree but for this many bits are one
-
-
-class TooFine(Exception):
-    """Two of the terminals' lines are closer than the search can resolve."""
 
 
 class Plane:
@@ -56,7 +53,10 @@ class Plane:
         scale = mpq(2) ** (_magnitude(max(spans)) - WIDTH)
         depth = -_magnitude(min(filter(None, gaps)) / max(self.exact_strides) / scale)
         if depth > _FINEST:
-            raise TooFine
+            raise Stopped(
+                "two lines through terminals are closer than the search can resolve; "
+                "coordinates with fewer digits would help"
+            )
         self.depth = depth = 0 if depth <= _ROOMY else depth
         self.bits = bits_for(depth)
         self.unit = scale / 2**self.bits
@@ -84,6 +84,14 @@ class Plane:
     def position(self, j: int, point: int) -> int:
         """An integer that rises along b_j."""
         return self.levels[point][j - 1] if j else -self.levels[point][-1]
+
+    def length(self, j: int, p: int, q: int) -> int:
+        """From p to q along b_j."""
+        return (self.position(j, q) - self.position(j, p)) * self.strides[j] >> self.shift
+
+    def through(self, j: int, level: int) -> int:
+        """A point on this line of family j: a terminal, if there is one."""
+        return self._through[j][level]
 
     def table(self) -> Array:
         """The levels of every point, a row each."""

@@ -15,7 +15,8 @@ import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.highs import Answer, Program
-from exactmmn.solvers.tiles.effort import Effort, Spent
+from exactmmn.solvers.setbacks import Stopped
+from exactmmn.solvers.tiles.effort import Effort
 from exactmmn.solvers.tiles.model import Model
 from exactmmn.solvers.tiles.precision import Precision, to_floats, to_integers
 
@@ -165,7 +166,8 @@ class FlowProgram:
             self._program.set_costs(every, costs)
             if answer := self._effort.solve(self._program):
                 return answer
-        raise Spent
+        self._effort.pay(0)
+        raise Stopped("floating point has failed the search; rounder coordinates might help")
 
     def _restricted(self, columns: Array) -> Program:
         place = np.full(len(self._cost), -1)

@@ -6,23 +6,21 @@ from operator import le
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.tiles import settings
+from exactmmn.solvers.tiles.local_boxes import grown
 from exactmmn.solvers.tiles.model import Split
 from exactmmn.solvers.tiles.precision import to_floats
 from exactmmn.solvers.tiles.program import TRACE
 from exactmmn.solvers.tiles.relaxation import Relaxation
 from exactmmn.solvers.tiles.tiling import Tiling
 
-_CHORDS = 2  # of one route, that are cut at once
-_SCAN = 64  # lines that are looked at on each side of an unsupported switch
 _INSIDE = 1 << 32  # a little more than the rounding of a position
 
 
 def refine(relaxation: Relaxation, arcs: Array) -> None:
     """A chord becomes a side. Around an unsupported switch, the strip starts to pay crosswise."""
     tiling, tracks = relaxation.tiling, relaxation.tiling.tracks
-    relaxation.thin += relaxation.mask(
-        relaxation.route[arcs[tracks.is_thin(relaxation.track[arcs])]]
-    )
+    relaxation.count_cuts(arcs)
     arcs = _weightiest(relaxation, arcs)
     chords: dict[int, int] = {}
     patches: dict[tuple[int, int, int], tuple[int, int]] = {}
@@ -40,6 +38,20 @@ def refine(relaxation: Relaxation, arcs: Array) -> None:
         tiling.cut_across(route, j, low)
         tiling.cut_across(route, j, high)
         tiling.load(tiling.between(route, j, low, high), j)
+
+
+def grow(relaxation: Relaxation, routes: Array) -> bool:
+    """Move back the walls on which flows of the routes in a mask are stranded, if there are any."""
+    tiling, levels = relaxation.tiling, relaxation.tiling.plane.levels
+    stranded, walls = relaxation.stranded(), {}
+    for index, point in stranded[routes[stranded[:, 0]]].tolist():
+        route = relaxation.routes[index]
+        for j in route.walls:
+            if levels[point][j] == levels[route.corner][j]:
+                walls[index, j] = None
+    for index, j in walls:
+        tiling.grow(index, j, grown(tiling.plane, tiling.routes[index], j))
+    return bool(walls)
 
 
 def cut_through(tiling: Tiling, split: Split) -> None:
@@ -63,7 +75,7 @@ def _weightiest(relaxation: Relaxation, arcs: Array) -> Array:
     route = relaxation.route[arcs]
     order = np.lexsort((-slip * relaxation.flow[arcs], route))
     rank = np.arange(len(arcs)) - np.searchsorted(route[order], route[order])
-    return arcs[np.sort(order[(rank < _CHORDS) | (low == high)[order]])]
+    return arcs[np.sort(order[(rank < settings.CHORDS_AT_ONCE) | (low == high)[order]])]
 
 
 def _cut_chord(tiling: Tiling, route: int, track: int) -> None:
@@ -100,6 +112,6 @@ def _nearest_paths(relaxation: Relaxation, index: int, j: int, level: int) -> tu
 
     below, above = bisect_left(lines, level), bisect_right(lines, level)
     return (
-        nearest(lines[max(below - _SCAN, 0) : below][::-1], low),
-        nearest(lines[above : above + _SCAN], high),
+        nearest(lines[max(below - settings.SCANNED_LINES, 0) : below][::-1], low),
+        nearest(lines[above : above + settings.SCANNED_LINES], high),
     )

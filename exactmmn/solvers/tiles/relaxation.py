@@ -6,6 +6,7 @@ a bound at any time. The flows are a network of just that length unless they hav
 - a *chord* carries flow;
 - a flow is *unsupported*: it does not pay on a side, and no other flow does either;
 - a track in use is *unsettled*: the prices of its users do not add up to its length;
+- a flow is *stranded*: it ends on a wall short of its target, and no other flow goes on from there;
 - a flow is *fractional*.
 """
 
@@ -16,19 +17,15 @@ from typing import TypeAlias
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.tiles import settings
 from exactmmn.solvers.tiles.effort import ARC, RESTING_ARC, Effort
 from exactmmn.solvers.tiles.guess import Potential, by_route, carried
 from exactmmn.solvers.tiles.mesh import tracks_of
 from exactmmn.solvers.tiles.model import Bars, Model, Split
+from exactmmn.solvers.tiles.onward import Onward
 from exactmmn.solvers.tiles.precision import Precision
 from exactmmn.solvers.tiles.program import TRACE, FlowProgram, Optimum
 from exactmmn.solvers.tiles.tiling import Tiling
-
-# What breaks ties between optimal flows, against 1 for a fault. Without the second, solving again
-# would move paths that others rely on, and the faults would never die out.
-_UNPAID, _MOVED = 1e-2, 1e-3
-_PATIENCE = 25  # cuts along thin chords, for each route
-_CLEARLY = 12  # a gain counts from 2**-_CLEARLY of a fractional route's value
 
 Tree: TypeAlias = list[Split | Optimum]  # in preorder
 
@@ -56,15 +53,17 @@ class Relaxation:
         self.potentials: dict[int, Potential] = {}
         self.values = np.zeros(self.count, object)
         self.meshes: list[list[list[int]]] = [[]] * self.count  # the triangles of each tile
+        self.routes = list(tiling.routes)  # as they were meshed
         self.groups: list[Group] = []
-        self.trees: list[list[Bars]] = []  # earlier trees' leaves, for a new one to start from
-        self.thin = np.zeros(self.count, np.int64)  # how often each route's thin chords were cut
+        self._onward = Onward(tiling)
+        self._trees: list[list[Bars]] = []  # earlier trees' leaves, for a new one to start from
+        self._thin = np.zeros(self.count, np.int64)  # how often each route's thin chords were cut
 
     def frozen(self) -> "Relaxation":
         """A copy that later work leaves as it is, even work that is cut short."""
         twin = copy(self)
         for name, value in vars(self).items():
-            if isinstance(value, list | dict | np.ndarray):
+            if isinstance(value, list | dict | np.ndarray | Onward):
                 setattr(twin, name, value.copy())
         return twin
 
@@ -75,6 +74,7 @@ class Relaxation:
         found = []
         for route in changed:
             own, self.meshes[route] = tracks_of(tiling, route)
+            self.routes[route] = tiling.routes[route]
             found.append(own)
             self.effort.pay(ARC * len(own))
         tiling.changed.clear()
@@ -103,8 +103,13 @@ class Relaxation:
         """The arcs of a certificate, which has those of a group once for each leaf."""
         return len(self.route) + sum(len(g.tree) // 2 * len(g.model.track) for g in self.groups)
 
+    def bound(self) -> int:
+        return self.tiling.tracks.forced + self.values.sum()
+
     def is_faultless(self) -> bool:
-        return not (len(self.unreal()) or self.unsettled().any() or self.fractional().any())
+        if len(self.unreal()) or len(self.stranded()):
+            return False
+        return not (self.unsettled().any() or self.fractional().any())
 
     def mask(self, routes: Array) -> Array:
         return np.bincount(routes, minlength=self.count) > 0
@@ -122,7 +127,9 @@ class Relaxation:
         arcs = arcs[np.argsort(self.route[arcs], kind="stable")]
         route = (np.cumsum(window) - 1)[self.route[arcs]]
         routes = np.flatnonzero(window)
-        return Model.of(self.tiling, routes, route, self.track[arcs], self.pays[arcs]), arcs
+        return Model.of(
+            self.tiling, self.routes, routes, route, self.track[arcs], self.pays[arcs]
+        ), arcs
 
     def program(self, window: Array) -> tuple[FlowProgram, Array]:
         """Likewise their program. The mask must hold whole groups."""
@@ -141,7 +148,8 @@ class Relaxation:
         """Take these prices, and of the flows that are optimal with them one with few faults."""
         model = program.model
         lack = 1 - self.usage[model.track]
-        on_sides = np.where(model.pays, _MOVED * lack, lack + _UNPAID)
+        on_sides = np.where(model.pays, settings.MOVED * lack, lack + settings.UNPAID)
+        on_sides += self._onward.reluctance(model)
         flow = program.preferred_flow(chosen, np.where(model.is_chord, 2 - model.pays, on_sides))
         is_inside = self.mask(model.routes)
         self.groups = [group for group in self.groups if not is_inside[group.model.routes[0]]]
@@ -152,6 +160,32 @@ class Relaxation:
         self.usage = self.tiling.tracks.is_forced.astype(float)
         paid = np.flatnonzero(self.pays & (self.flow > 0))
         np.maximum.at(self.usage, self.track[paid], self.flow[paid])
+        self._onward.record(model, flow)
+
+    def start_afresh(self, precision: Precision) -> None:
+        """Forget the potentials, since a coarser solve's errors would pass for slack."""
+        self.precision, self.potentials = precision, {}
+
+    def start_from(self, potentials: dict[int, Potential]) -> None:
+        """Let the next solves of these routes start here."""
+        self.potentials |= potentials
+
+    def keep_tree(self, leaves: list[Bars]) -> None:
+        if len(leaves) > 1:
+            self._trees.append(leaves)
+
+    def take_tree(self, window: Array) -> list[Bars]:
+        """The leaves of the largest kept tree whose first split is in the window. All such go."""
+        found = [leaves for leaves in self._trees if window[_first_split(leaves).route]]
+        self._trees = [leaves for leaves in self._trees if leaves not in found]
+        return max(found, key=len, default=[()])
+
+    def count_cuts(self, arcs: Array) -> None:
+        """Note that the mesh is cut along these arcs."""
+        self._thin += self.mask(self.route[arcs[self.tiling.tracks.is_thin(self.track[arcs])]])
+
+    def forget_cuts(self, window: Array) -> None:
+        self._thin[window] = 0
 
     def hold(self, model: Model, arcs: Array, tree: Tree) -> None:
         """Keep room for the prices of every leaf. The least one must have been adopted."""
@@ -186,7 +220,11 @@ class Relaxation:
         Between two very near lines, each cut along a chord may only bring another, a tiny step on.
         """
         arcs = self.unreal()
-        return arcs[(routes & (self.thin <= _PATIENCE))[self.route[arcs]]]
+        return arcs[(routes & (self._thin <= settings.THIN_CUTS))[self.route[arcs]]]
+
+    def stranded(self) -> Array:
+        """A row for each stranded flow: its route, and the point where it ends."""
+        return self._onward.stranded()
 
     def unsettled(self) -> Array:
         """The routes that use or hold an unsettled track, as a mask."""
@@ -206,7 +244,7 @@ class Relaxation:
 
     def least_gains(self) -> Array:
         """For each route, what a finer mesh must add to the bound to be worth more than a split."""
-        return self.values * self.fractional() >> _CLEARLY
+        return self.values * self.fractional() >> settings.CLEAR_GAIN_BITS
 
     def joined(self, window: Array, seeds: Array) -> Array:
         """The seeds, and the routes of the window that paying tracks link to them."""
@@ -225,6 +263,11 @@ class Relaxation:
             while (part[part] != part).any():
                 part = part[part]
         return part
+
+
+def _first_split(leaves: list[Bars]) -> Split:
+    (split, _side), *_later = leaves[0]
+    return split
 
 
 def _most_needed(model: Model, tree: Tree) -> Array:

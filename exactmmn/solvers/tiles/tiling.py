@@ -7,11 +7,14 @@ cross freely, and so the n^2 crossings of the strips are never listed.
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from operator import lt
 
+import numpy as np
+
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles.plane import Plane
-from exactmmn.solvers.tiles.routes import Route
+from exactmmn.solvers.tiles.routes import Demand, Route
 from exactmmn.solvers.tiles.tracks import Tracks
 
 
@@ -30,10 +33,21 @@ class Tile:
         self.parts: tuple[Tile, ...] = ()  # what has taken its place
         self.mesh: tuple[list[int], dict[int, list[int]]] | None = None  # triangles, and tracks
 
+    def leaves(self) -> list["Tile"]:
+        """The present tiles that it has become."""
+        found, stack = [], [self]
+        while stack:
+            if (tile := stack.pop()).parts:
+                stack += tile.parts
+            else:
+                found.append(tile)
+        return found
+
 
 class Tiling:
-    def __init__(self, plane: Plane, routes: Sequence[Route]) -> None:
-        self.plane, self.routes, self.tracks = plane, routes, Tracks(plane)
+    def __init__(self, plane: Plane, demand: Demand) -> None:
+        self.plane, self.routes = plane, list(demand.routes)
+        self.tracks = Tracks(plane, demand.forced)
         self.changed: set[int] = set()  # routes whose meshes are no longer as they were solved
         self.size = 0  # tiles, each counted for each of its routes
         self._boxes: list[Tile] = []
@@ -42,29 +56,47 @@ class Tiling:
 
     def add_route(self) -> None:
         """Take in the next route."""
-        index, plane = len(self._boxes), self.plane
-        route = self.routes[index]
+        index = len(self._boxes)
+        self._boxes.append(self._rectangle(index, self.routes[index].start))
+
+    def grow(self, index: int, wall: int, route: Route) -> None:
+        """Put a route in place of one whose box is the same but for its wall of this family."""
+        plane, old = self.plane, self.routes[index]
+        other = sum(old.families) - wall
+        ends = plane.levels[old.corner][wall], plane.levels[old.start][other]
+        self.routes[index] = route
+        more = self._rectangle(index, plane.crossing(wall, ends[0], other, ends[1]))
+        whole = Tile(plane, [route.start, route.corner], [], [], 0)
+        whole.low = tuple(map(min, more.low, self._boxes[index].low))
+        whole.high = tuple(map(max, more.high, self._boxes[index].high))
+        whole.parts = self._boxes[index], more
+        self._boxes[index] = whole
+
+    def _rectangle(self, index: int, start: int) -> Tile:
+        """A new tile of a route, from a point to its corner."""
+        plane, route = self.plane, self.routes[index]
         k, j = route.frame % plane.m, (route.frame + 1) % plane.m
-        p, c = plane.levels[route.start], plane.levels[route.corner]
+        p, c = plane.levels[start], plane.levels[route.corner]
         right, above = plane.crossing(k, p[k], j, c[j]), plane.crossing(k, c[k], j, p[j])
-        box = Tile(plane, [route.start, right, route.corner, above], [k, j, k, j], [index], 0)
+        box = Tile(plane, [start, right, route.corner, above], [k, j, k, j], [index], 0)
         for i, corner in enumerate(box.corners):
             self._mark(box.sides[i], corner)
             self._mark(box.sides[i - 1], corner)
-        self._boxes.append(box)
         self.changed.add(index)
         self.size += 1
         for family in route.families:
-            self.load(self.tiles(index), family)
+            self.load(box.leaves(), family)
+        return box
 
     def tiles(self, route: int) -> list[Tile]:
-        found, stack = [], [self._boxes[route]]
-        while stack:
-            if (tile := stack.pop()).parts:
-                stack += tile.parts
-            else:
-                found.append(tile)
-        return found
+        return self._boxes[route].leaves()
+
+    def safe_points(self) -> Array:
+        """A mask of the points that are terminals or lie on a stretch."""
+        tracks, is_safe = self.tracks, np.arange(len(self.plane.levels)) < len(self.plane.terminals)
+        tracks.refresh()
+        is_safe[tracks.apex[tracks.is_forced]] = is_safe[tracks.low[tracks.is_forced]] = True
+        return is_safe
 
     def between(self, route: int, j: int, low: int, high: int) -> list[Tile]:
         """The route's tiles that reach strictly between two levels, or across one if they agree."""
@@ -130,7 +162,7 @@ class Tiling:
 
     def _stretch_through(self, tile: Tile, j: int, levels: list[int]) -> int | None:
         for level in levels:
-            if ends := self.tracks.stretches[j].get(level):
+            for ends in self.tracks.stretches[j].get(level, ()):
                 pairs = list(zip(*(self.plane.levels[end] for end in ends), strict=True))
                 if all(map(lt, tile.low, map(max, pairs))) and all(
                     map(lt, map(min, pairs), tile.high)

@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.tiles import settings
 from exactmmn.solvers.tiles.plane import Plane
 
 _COLUMNS = ("family", "apex", "low", "high", "sign", "share", "length", "is_forced", "parent")
 _TYPES = (*[np.int64] * 5, object, object, bool, np.int64)
-_THIN = 10  # bits
 
 
 class Tracks:
@@ -35,7 +35,7 @@ class Tracks:
     is_forced: Array
     parent: Array  # the side of which it was a part, or -1
 
-    def __init__(self, plane: Plane) -> None:
+    def __init__(self, plane: Plane, forced: list[tuple[int, int, int]]) -> None:
         self.plane, self._count = plane, 0
         self._new: list[tuple[Any, ...]] = []
         for name, kind in zip(_COLUMNS, _TYPES, strict=True):
@@ -43,19 +43,14 @@ class Tracks:
         self.beside: dict[int, list[Any]] = {}  # the tiles whose meshes have a side on their rim
         # For each family and level: positions of the marked points, the points, the sides between.
         self._lines: list[dict[int, tuple[list[int], ...]]] = [{} for _ in range(plane.m)]
-        self.stretches: list[dict[int, tuple[int, int]]] = [{} for _ in range(plane.m)]
-        for j, stretches in enumerate(self.stretches):
-            ends: dict[int, tuple[int, int]] = {}
-            for t in sorted(range(len(plane.terminals)), key=lambda t: plane.position(j, t)):
-                level = plane.levels[t][j]
-                ends[level] = ends.get(level, (t,))[0], t
-            for level, (p, q) in ends.items():
-                if p != q:
-                    stretches[level] = p, q
-                    positions = [plane.position(j, p), plane.position(j, q)]
-                    self._lines[j][level] = positions, [p, q], [self.add_side(j, p, q)]
+        # For each family and level, the ends of its stretches, in order.
+        self.stretches: list[dict[int, list[tuple[int, int]]]] = [{} for _ in range(plane.m)]
+        for j, p, q in _merged(plane, forced):
+            self.stretches[j].setdefault(plane.levels[p][j], []).append((p, q))
+            self.mark(j, p)
+            self.mark(j, q)
         self.refresh()
-        self.forced: int = self.length.sum()  # the length of all stretches
+        self.forced: int = self.length[self.is_forced].sum()  # the length of all stretches
 
     def __len__(self) -> int:
         return self._count
@@ -64,7 +59,7 @@ class Tracks:
         """Whether each is a chord that hands one end nearly all its flow."""
         share, whole = self.share[tracks], 1 << self.plane.shift
         is_chord = self.low[tracks] != self.high[tracks]
-        return is_chord & (np.minimum(share, whole - share) < whole >> _THIN)
+        return is_chord & (np.minimum(share, whole - share) < whole >> settings.THIN_BITS)
 
     def refresh(self) -> None:
         if self._new:
@@ -109,8 +104,9 @@ class Tracks:
     def add_side(self, j: int, p: int, q: int, parent: int = -1) -> int:
         plane = self.plane
         start, end = plane.position(j, p), plane.position(j, q)
-        ends = self.stretches[j].get(plane.levels[p][j])
-        is_forced = bool(ends and plane.position(j, ends[0]) <= start < plane.position(j, ends[1]))
+        is_forced = False
+        for first, last in self.stretches[j].get(plane.levels[p][j], ()):
+            is_forced |= plane.position(j, first) <= start < plane.position(j, last)
         length = (end - start) * plane.strides[j] >> plane.shift
         return self._add((j, p, q, q, 1, 0, length, is_forced, parent))
 
@@ -129,3 +125,20 @@ class Tracks:
         self._new.append(row)
         self._count += 1
         return self._count - 1
+
+
+def _merged(plane: Plane, segments: list[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
+    """The maximal segments of their union, in order along each line."""
+    pieces = []
+    for j, *ends in segments:
+        (start, p), (end, q) = sorted((plane.position(j, point), point) for point in ends)
+        pieces.append((j, plane.levels[p][j], start, end, p, q))
+    merged: list[tuple[int, int, int]] = []
+    line, reached = None, 0
+    for j, level, start, end, p, q in sorted(pieces):
+        if (j, level) != line or start > reached:
+            merged.append((j, p, q))
+            line, reached = (j, level), end
+        elif end > reached:
+            merged[-1], reached = (j, merged[-1][1], q), end
+    return merged

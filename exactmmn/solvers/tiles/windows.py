@@ -5,13 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.tiles import settings
 from exactmmn.solvers.tiles.branching import Branching
-from exactmmn.solvers.tiles.refinement import refine
+from exactmmn.solvers.tiles.refinement import grow, refine
 from exactmmn.solvers.tiles.relaxation import Relaxation
-
-_BATCH = 5_000  # arcs
-_NEARLY_ALL = 0.6  # a window with this share of the arcs takes the rest too
-_IDLE = 2  # rounds without gain, after which a fractional flow is split
 
 
 def improve(relaxation: Relaxation) -> Iterator[None]:
@@ -34,16 +31,17 @@ def _settle(relaxation: Relaxation) -> Iterator[None]:
     """
     window, idle = np.zeros(relaxation.count, bool), np.zeros(relaxation.count, np.int64)
     while True:
-        is_left = relaxation.fractional() & (idle >= _IDLE)
+        is_left = relaxation.fractional() & (idle >= settings.IDLE_ROUNDS)
         unreal, unsettled = relaxation.mendable(~is_left), relaxation.unsettled()
         before = relaxation.values.copy()
         kept = relaxation.joined(window, unsettled)
         refine(relaxation, unreal)
+        grow(relaxation, np.ones(relaxation.count, bool))
         changed = relaxation.remesh()
         if not changed.any() and not (unsettled & ~window).any():
             return
         window = kept | changed | unsettled
-        window |= window[relaxation.route].mean() > _NEARLY_ALL
+        window |= window[relaxation.route].mean() > 0.6
         _solve_apart(relaxation, window)
         idle[changed] = np.where(_has_gained(relaxation, window, before), 0, idle + 1)[changed]
         yield
@@ -60,6 +58,6 @@ def _solve_apart(relaxation: Relaxation, window: Array) -> None:
     """Routes that share no track need not share a program, whose time is more than linear."""
     part = relaxation.parts(window)
     size = np.bincount(part[relaxation.route[window[relaxation.route]]], minlength=len(part))
-    batch = (np.cumsum(size) // _BATCH)[part]
+    batch = (np.cumsum(size) // settings.BATCH_ARCS)[part]
     for index in np.unique(batch[window]):
         relaxation.solve(window & (batch == index))

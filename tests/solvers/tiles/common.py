@@ -5,12 +5,12 @@ import random
 
 import exactmmn as mmn
 from exactmmn.api.solve import to_instance
-from exactmmn.solvers.tiles import search
+from exactmmn.solvers.tiles.all_pairs import AllPairs
 from exactmmn.solvers.tiles.effort import Effort
 from exactmmn.solvers.tiles.plane import Plane
 from exactmmn.solvers.tiles.precision import fine
 from exactmmn.solvers.tiles.relaxation import Relaxation
-from exactmmn.solvers.tiles.routes import Routes
+from exactmmn.solvers.tiles.solver import tiled
 from proofs.checks.lattice import HEXAGONAL
 
 BRANCHING = [(6, 1), (6, 6), (6, 14), (9, 8), (12, 11), (13, 9), (14, 19)]
@@ -27,5 +27,5 @@ def scattered(seed, n, stop):
 def relaxation_of(points, ball=HEXAGONAL, limit=math.inf):
     instance, effort = to_instance(points, ball, None), Effort(limit, None)
     plane = Plane(instance.ball, instance.terminals)
-    tiling = search._tiled(plane, Routes(instance).on(plane, len(points)), effort)
+    tiling = tiled(plane, AllPairs(instance).demand(plane, len(points)), effort)
     return Relaxation(tiling, fine(plane.depth), effort)

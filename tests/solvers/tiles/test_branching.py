@@ -3,7 +3,8 @@
 import pytest
 
 import exactmmn as mmn
-from exactmmn.solvers.tiles import branching, search
+from exactmmn.solvers.tiles import branching
+from exactmmn.solvers.tiles.certificate import exact_bound
 from exactmmn.solvers.tiles.windows import improve
 from proofs.checks.lattice import lattice_optimum
 from tests.solvers.tiles.common import BRANCHING, optimal, relaxation_of, scattered
@@ -26,12 +27,13 @@ def test_a_gap_of_the_relaxation_is_closed_by_branching():
 @pytest.mark.parametrize("seed", SEEDS)
 def test_every_pause_gives_a_true_bound_and_the_last_has_no_fault(seed):
     points = scattered(seed, 14, 100)
-    relaxation, length = relaxation_of(points), optimal(points).length
+    relaxation, result = relaxation_of(points), optimal(points)
+    length = result.length
     plane, forced = relaxation.tiling.plane, relaxation.tiling.tracks.forced
     for _ in improve(relaxation):
         if relaxation.groups:
             rough = float((forced + relaxation.values.sum()) * plane.unit)
-            assert rough - 1e-6 < search._bound(relaxation, False).value <= length
+            assert rough - 1e-6 < exact_bound(result.problem, relaxation).value <= length
     assert relaxation.groups and relaxation.is_faultless()
     assert rough == pytest.approx(float(length), rel=1e-12)
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import exactmmn as mmn
-from exactmmn.solvers.tiles import program, search
-from exactmmn.solvers.tiles.effort import Spent
+from exactmmn.solvers.setbacks import Stopped
+from exactmmn.solvers.tiles import program, solver
 from exactmmn.solvers.tiles.guess import by_route, carried
 from exactmmn.solvers.tiles.windows import improve
 from tests.solvers.tiles.common import BRANCHING, optimal, relaxation_of, scattered
@@ -47,7 +47,7 @@ def test_a_start_from_the_optimum_saves_steps():
 @pytest.mark.parametrize("seed", [23, 36, 87])
 def test_the_first_precision_is_enough_in_general_position(monkeypatch, seed):
     """Rounding errors that a start carries along must not pass for slack."""
-    monkeypatch.setattr(search, "finest", None)
+    monkeypatch.setattr(solver, "finest", None)
     assert optimal(scattered(seed, 14, 100), "hexagon").optimal
 
 
@@ -66,9 +66,9 @@ def test_a_stalled_solve_starts_afresh(monkeypatch):
 def test_a_solve_stops_where_the_effort_ends():
     relaxation = relaxation_of(scattered(2, 30, 1000), "octagon")
     relaxation.remesh()
-    solver, _ = relaxation.program(np.ones(relaxation.count, bool))
+    flows, _ = relaxation.program(np.ones(relaxation.count, bool))
     effort = relaxation.effort
     effort.limit = effort.spent + 0.02
-    with pytest.raises(Spent):
-        solver.solve()
+    with pytest.raises(Stopped):
+        flows.solve()
     assert effort.limit <= effort.spent < effort.limit + 0.03

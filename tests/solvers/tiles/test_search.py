@@ -16,12 +16,13 @@ from exactmmn.checker.bounds import tiles
 from exactmmn.geometry.ball import from_frame, in_frame
 from exactmmn.oracles.families.catalogue import FAMILIES
 from exactmmn.solvers.best import solve_best, stages
-from exactmmn.solvers.tiles import relaxation, search
+from exactmmn.solvers.setbacks import Stopped
+from exactmmn.solvers.tiles import certificate, effort, search, settings, solver
+from exactmmn.solvers.tiles.all_pairs import AllPairs
 from exactmmn.solvers.tiles.effort import Effort
 from exactmmn.solvers.tiles.plane import Plane
-from exactmmn.solvers.tiles.potentials import tightened
+from exactmmn.solvers.tiles.potentials import flattened, tightened
 from exactmmn.solvers.tiles.precision import coarse
-from exactmmn.solvers.tiles.routes import Routes
 from proofs.checks.lattice import HEXAGONAL, OCTAGONAL, lattice_optimum
 from tests.common import KNOWN
 from tests.solvers.tiles.common import BRANCHING, optimal, scattered
@@ -73,22 +74,28 @@ def test_the_scale_and_the_origin_do_not_matter(scale):
     assert result.optimal and result.length == 14 * scale
 
 
-@pytest.mark.parametrize("digits", [12, 40, 300])
+def nearly_tied(seed, digits):
+    rng, tiny = random.Random(seed), mpq(1, 10**digits)
+    return [(x + rng.randrange(99) * tiny, y + rng.randrange(99) * tiny) for x, y in TIED]
+
+
+@pytest.mark.parametrize("digits", [12, 40])
 def test_ties_broken_by_less_than_floats_can_hold(digits):
-    """Past the reach of the search's precision, the answer is true but need not be proved."""
     for seed in range(3):
-        rng, tiny = random.Random(seed), mpq(1, 10**digits)
-        points = [(x + rng.randrange(99) * tiny, y + rng.randrange(99) * tiny) for x, y in TIED]
-        result = optimal(points)
-        assert result.optimal or (digits == 300 and result.lower_bound < result.length)
-        assert "tiles" in result.certificate or digits == 300
+        result = optimal(nearly_tied(seed, digits))
+        assert result.optimal and "tiles" in result.certificate
+
+
+def test_lines_too_close_for_the_search_leave_a_gap_and_say_so():
+    result = optimal(nearly_tied(0, 300))
+    assert result.lower_bound < result.length and "closer than the search" in result.notes[-1]
 
 
 def test_wrong_floats_give_a_weaker_bound_and_never_a_false_one(monkeypatch):
     def too_steep(relaxation, leaves):
         return [[value * mpq(101, 100) for value in own] for own in tightened(relaxation, leaves)]
 
-    monkeypatch.setattr(search, "tightened", too_steep)
+    monkeypatch.setattr(certificate, "tightened", too_steep)
     result = optimal(BRANCHING)
     assert 60.99 < result.lower_bound < result.length == 61
 
@@ -127,7 +134,7 @@ def test_a_large_input_is_polished_whole_before_the_search(monkeypatch):
 
 def test_the_line_of_progress_follows_the_search(monkeypatch):
     shown = []
-    monkeypatch.setattr(search, "show_standing", lambda *pair: shown.append(pair))
+    monkeypatch.setattr(solver, "show_standing", lambda *pair: shown.append(pair))
     result = optimal(scattered(1, 16, 1000))
     assert len({round(float(bound), 3) for _, bound in shown}) > 2
     assert [float(x) for x in shown[-1]] == pytest.approx([float(result.length)] * 2, rel=1e-3)
@@ -161,7 +168,7 @@ def test_best_takes_only_the_widest_boxes_where_they_are_enough(monkeypatch):
     monkeypatch.setattr("exactmmn.solvers.best._IMPROVE_ABOVE", mpq(103, 100))
     points = mmn.generate("uniform", 150)
     some = mmn.solve(points, HEXAGONAL)
-    monkeypatch.setattr(search, "_YIELD", mpq(1000))  # one box seems enough, and is not
+    monkeypatch.setattr(settings, "WIDE_BOX_YIELD", 1000)  # one box seems enough, and is not
     every = mmn.solve(points, HEXAGONAL)
     assert routes(some) < routes(every) and max(some.gap, every.gap) <= mpq(3, 100)
 
@@ -176,11 +183,14 @@ def test_the_certificate_is_small():
 @pytest.mark.parametrize("seed", range(2))
 def test_a_shortened_staircase_gives_a_valid_network_and_most_of_the_bound(reach, seed):
     instance = to_instance(mmn.generate("staircase", 18, HEXAGONAL, seed=seed), HEXAGONAL, None)
-    routes, start = Routes(instance), next(stages(instance))
+    routes, start = AllPairs(instance), next(stages(instance))
     assert not routes.is_whole(reach)
-    run = search._Search(Plane(instance.ball, instance.terminals), routes, reach, Effort(100, None))
+    plane = Plane(instance.ball, instance.terminals)
     useless = replace(start, network=SimpleNamespace(length=10**9))
-    *_, found = run.run(useless, coarse, lambda ratio: False)
+    run = solver.Solver(
+        instance.problem, plane, routes.demand(plane, reach), useless, Effort(100, None)
+    )
+    *_, found = run.run(coarse, lambda ratio: False)
     assert mmn.check(
         mmn.Result(HEXAGONAL, instance.terminals, found.network.segments()), plain=True
     )
@@ -188,15 +198,33 @@ def test_a_shortened_staircase_gives_a_valid_network_and_most_of_the_bound(reach
     assert open_ / 2 < gained <= open_
 
 
-def test_a_search_that_cannot_finish_ends_with_a_true_gap(monkeypatch):
-    """Two routes cross between lines that are 10**-20 apart, and the mesh there only creeps."""
-    monkeypatch.setattr(relaxation, "_PATIENCE", 8)
-    result = optimal(mmn.generate("scales", 12, "octagon", seed=2), "octagon")
-    assert result.length <= result.lower_bound * (1 + mpq(1, 10**20))
-    assert result.optimal or "the search left a gap" in result.notes
+def test_a_search_that_cannot_finish_ends_with_a_true_gap_and_its_reason(monkeypatch):
+    points = scattered(5, 12, 1000)
+    optimum = optimal(points).length
+    monkeypatch.setattr(settings, "THIN_CUTS", -1)  # so that no chord is cut
+    result = optimal(points)
+    assert result.lower_bound < optimum <= result.length and solver.UNMENDABLE in result.notes
+
+
+def test_a_search_that_runs_out_of_effort_says_what_would_help(monkeypatch):
+    for name in "LEAST_EFFORT", "EFFORT_PER_PAIR", "EFFORT_PER_TERMINAL", "BEST_EFFORT":
+        monkeypatch.setattr(settings, name, 0.0005)
+    points = scattered(5, 12, 1000)
+    assert "with a time limit" in optimal(points).notes[-1]
+    assert optimal(points, time_limit=1000).optimal
+
+
+def test_a_bound_that_the_checker_refuses_fails_a_test(monkeypatch):
+    def too_steep(relaxation, leaves):
+        return [[2 * value for value in own] for own in flattened(relaxation, leaves)]
+
+    monkeypatch.setattr(certificate, "flattened", too_steep)
+    with pytest.raises(pytest.fail.Exception, match="refused a bound"):
+        mmn.solve(scattered(0, 40, 1000), HEXAGONAL)
 
 
 def test_a_ball_too_costly_for_tiles_keeps_the_other_bounds(monkeypatch):
-    monkeypatch.setattr(search, "Plane", None)
+    monkeypatch.setattr(effort, "Plane", None)
     instance = to_instance(scattered(0, 3, 100), "regular:120", None)
-    assert list(search.prove(instance, next(stages(instance)), None)) == []
+    with pytest.raises(Stopped, match="fixed effort"):
+        next(search.prove(instance, next(stages(instance)), None))

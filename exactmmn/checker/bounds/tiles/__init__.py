@@ -3,7 +3,7 @@
 The conditions are numbered as in `docs/certificate-tiles.md`.
 """
 
-from exactmmn.checker.bounds.certificate import Problem, Refuted, confirm, members
+from exactmmn.checker.bounds.certificate import Refuted, confirm, members
 from exactmmn.checker.bounds.tiles.boxes import Boxes
 from exactmmn.checker.bounds.tiles.data import read
 from exactmmn.checker.bounds.tiles.loads import Loads, climbs
@@ -11,8 +11,10 @@ from exactmmn.checker.bounds.tiles.overlaps import require_apart
 from exactmmn.checker.bounds.tiles.plane import Plane
 from exactmmn.errors import InputError
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
 
 THEOREM = "potentials on tiles bound every network (proofs/tiles.md)"
+KINDS = ("all", "root", "pairs")
 
 
 def verify(data: object, problem: Problem) -> Number:
@@ -21,7 +23,7 @@ def verify(data: object, problem: Problem) -> Number:
 
 
 def proved_bound(problem: Problem, points: object, tiles: object, groups: object) -> Number:
-    if problem.direction is not None:
+    if problem.kind not in KINDS:
         raise Refuted("it bounds all directions together, but the result has a direction")
     try:
         data = read(problem, points, tiles, groups)

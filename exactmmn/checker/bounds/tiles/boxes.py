@@ -31,6 +31,12 @@ class Boxes:
             data, (px < cx) & (cx <= qx) & (py < cy) & (cy <= qy), "needs p < c <= q in x and y"
         )
 
+        if plane.problem.kind != "all":
+            wanted, own = (
+                np.sort(a, axis=1) @ [count, 1] for a in (plane.problem.chosen, np.c_[p, q])
+            )
+            _require(data, np.isin(own, wanted), "joins two terminals that are not a wanted pair")
+
         owner, tile = data.listed.T
         entry, triangle = ranges(
             (np.cumsum(data.tile_size) - data.tile_size)[tile], data.tile_size[tile]
@@ -60,7 +66,10 @@ class Boxes:
         is_once = np.bincount(node_copy[start], minlength=len(p)) == 1
         _require(data, is_once, "has triangles that do not cover its box once")
 
-        is_goal = np.where((c == q)[node_copy], walls[2] & walls[3], walls[2] | walls[3])
+        right, top = walls[2:]
+        if plane.problem.kind != "all":  # a side on the target's line lets no path out
+            right, top = right & (cx < qx)[node_copy], top & (cy < qy)[node_copy]
+        is_goal = np.where((c == q)[node_copy], walls[2] & walls[3], right | top)
         goals = np.flatnonzero(is_goal)
         return Boxes(copy, triangle, nodes.reshape(-1, 3), node_copy, node_point, start, goals)
 

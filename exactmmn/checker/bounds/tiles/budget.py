@@ -12,6 +12,10 @@ FREE_STEPS = 20_000_000
 STEPS_PER_SIZE = 100
 
 
+class PastLimit(Refuted):
+    """The certificate may be true, but it is not checked."""
+
+
 @dataclass
 class Budget:
     size: int  # about its characters, times the degree of the ball and the terminals
@@ -21,4 +25,4 @@ class Budget:
         """Pay beforehand for this many operations on rationals of this length."""
         self.spent += steps * operation_work(bits)
         if self.spent > (allowed := FREE_STEPS + STEPS_PER_SIZE * self.size):
-            raise Refuted(f"checking it would pass the limit of {allowed} steps for its size")
+            raise PastLimit(f"checking it would pass the limit of {allowed} steps for its size")

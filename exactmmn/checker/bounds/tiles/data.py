@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from exactmmn import limits
-from exactmmn.checker.bounds.certificate import Problem, Refuted, entries, indices, members, number
+from exactmmn.checker.bounds.certificate import Refuted, entries, indices, members, number
 from exactmmn.checker.bounds.tiles.budget import Budget
 from exactmmn.geometry.points import Points, to_points
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.elements import Elements
 from exactmmn.numbers.fields.field import RATIONALS, Number, field_of, join_all
 from exactmmn.numbers.fields.work import size
+from exactmmn.problem import Problem
 
 MOST_DEPTH = 200
 

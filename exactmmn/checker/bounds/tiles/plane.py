@@ -4,15 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.tiles.data import Data
 from exactmmn.geometry.ball import vertex
 from exactmmn.geometry.polygon import cross
 from exactmmn.numbers.arrays.column import Array, combine
 from exactmmn.numbers.arrays.elements import Elements
-from exactmmn.numbers.arrays.ranks import levels, paired, run_starts
+from exactmmn.numbers.arrays.ranks import inverse, levels, paired, run_starts
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +25,7 @@ class Plane:
     """
 
     m: int
-    terminals: int
+    problem: Problem
     level: list[Elements]  # for each family
     rank: Array  # 2m rows of small integers that compare as the levels do
     stride: list[Number]  # for each j: the length along b_j, for each unit of level in family j - 1
@@ -46,7 +47,7 @@ class Plane:
         if (is_flat := area.signs() <= 0).any():
             corners = data.corners[is_flat.argmax()].tolist()
             raise Refuted(f"the triangle {corners} is flat or clockwise")
-        return Plane(len(axes), len(problem.terminals), level, np.r_[rank, -rank], stride, area)
+        return Plane(len(axes), problem, level, np.r_[rank, -rank], stride, area)
 
     def place(self, frame: Array | int, points: Array) -> tuple[Array, Array]:
         """Integers that compare as the x and as the y of the points do in their frames."""
@@ -61,9 +62,15 @@ class Plane:
         return sum(self.lengths(j, start, end).sums(np.zeros(len(start))).numbers())
 
     def stretches(self, j: int) -> tuple[Array, Array]:
-        """The first and the last terminal along b_j, on each line that has two."""
-        x, y = self.place(j, np.arange(self.terminals))
+        """The ends, along b_j, of each maximal segment that wanted pairs of family j cover."""
+        x, y = self.place(j, np.arange(len(self.problem.terminals)))
         order = np.lexsort((x, y))
-        opens = run_starts(y[order])
-        first, last = order[opens], order[np.roll(opens, -1)]
-        return first[first != last], last[first != last]
+        if self.problem.kind == "all":
+            is_covered = ~run_starts(y[order])[1:]  # for each step from one terminal to the next
+        else:
+            pairs = self.problem.chosen
+            places = np.sort(inverse(order)[pairs[y[pairs[:, 0]] == y[pairs[:, 1]]]], axis=1)
+            begun, ended = (np.bincount(column, minlength=len(order)) for column in places.T)
+            is_covered = np.cumsum(begun - ended)[:-1] > 0
+        changes = np.flatnonzero(np.diff(is_covered, prepend=False, append=False))
+        return order[changes[::2]], order[changes[1::2]]
