@@ -86,7 +86,8 @@ def stages(
         enough = int(math.ceil(wanted * scale.denominator * scale.weights[0]))
         runs = polish(instance, plans, enough, deadline)
         yield (best := _with_shorter(best, instance.network(runs)))
-    if len(plans) > 2 and size <= _TILES_SIZE and excess(_IMPROVE_ABOVE):
+    is_repeated = thorough and deadline is None  # by the search of `optimal`, which then ends
+    if len(plans) > 2 and size <= _TILES_SIZE and not is_repeated and excess(_IMPROVE_ABOVE):
         from exactmmn.solvers.tiles.search import narrow
 
         for better in narrow(instance, best, deadline, _IMPROVE_ABOVE):

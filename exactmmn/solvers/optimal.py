@@ -7,15 +7,24 @@ from exactmmn.progress import headline
 from exactmmn.solvers.best import stages
 from exactmmn.solvers.deadline import OutOfTime, require_time
 from exactmmn.solvers.instance import Instance, Solution
+from exactmmn.solvers.setbacks import Stopped
 from exactmmn.solvers.standing import show_standing
 
 INTERRUPTED = "the search was interrupted"
+_GAP = "the search left a gap"
 
 
 def solve_optimal(instance: Instance, deadline: float | None) -> Solution:
-    """The deadline and Ctrl-C return the best so far."""
-    solutions = _solutions(instance, deadline)
+    return follow(_solutions(instance, deadline), deadline)
+
+
+def follow(solutions: Iterator[Solution], deadline: float | None) -> Solution:
+    """The first optimal one of ever better solutions, or the last with a note that says why.
+
+    The deadline and Ctrl-C return the best so far.
+    """
     solution = next(solutions)
+    notes: tuple[str, ...] = (_GAP,)
     try:
         while not solution.optimal:
             require_time(deadline)
@@ -24,14 +33,15 @@ def solve_optimal(instance: Instance, deadline: float | None) -> Solution:
                 require_time(deadline)
                 break
             solution = better
-        note = "the search left a gap"
+    except Stopped as why:
+        notes = _GAP, str(why)
     except OutOfTime:
-        note = "the time limit stopped the search"
+        notes = ("the time limit stopped the search",)
     except KeyboardInterrupt:
-        note = INTERRUPTED
+        notes = (INTERRUPTED,)
     finally:
         headline("")
-    return solution if solution.optimal else replace(solution, notes=(*solution.notes, note))
+    return solution if solution.optimal else replace(solution, notes=(*solution.notes, *notes))
 
 
 def _solutions(instance: Instance, deadline: float | None) -> Iterator[Solution]:
@@ -42,7 +52,7 @@ def _solutions(instance: Instance, deadline: float | None) -> Iterator[Solution]
     if instance.ball.directions == 2:
         from exactmmn.solvers.grid import search as on_grid
 
-        yield from on_grid.search(instance, solution, deadline)
+        yield from on_grid.prove(instance, solution, deadline)
     else:
         from exactmmn.solvers.tiles import search as on_tiles
 
