@@ -1,8 +1,10 @@
 """The default method for a root or pairs: a quick network and bound, then better ones."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+
+from gmpy2 import mpq
 
 from exactmmn.geometry.cones import Cones
 from exactmmn.geometry.network import Network
@@ -19,13 +21,34 @@ from exactmmn.solvers.chosen.sweep import sweep
 from exactmmn.solvers.chosen.tree import Tree
 from exactmmn.solvers.instance import Solution
 
+_WANTED = mpq(101, 100)
+_SEARCH_SIZE = 1_000
+
 
 def solve_best(problem: Problem) -> Solution:
-    return deque(stages(problem), maxlen=1)[0]
+    best = deque(stages(problem), maxlen=1)[0]
+    if len(problem.chosen) <= _SEARCH_SIZE and best.network.length > _WANTED * best.bound.value:
+        from exactmmn.solvers.chosen.search import narrow
+
+        found = deque(narrow(problem, best, None, _WANTED), maxlen=1)
+        return deque([best, *as_trees(problem, best, found)], maxlen=1)[0]
+    return best
+
+
+def as_trees(problem: Problem, start: Solution, found: Iterable[Solution]) -> Iterator[Solution]:
+    """What a search finds from this start, with each new network for a root pruned to a tree."""
+    given = tree = start.network
+    for solution in found:
+        if solution.network is not given:
+            given = solution.network
+            is_ready = problem.root is None or solution.optimal  # an optimum has nothing to prune
+            new = given if is_ready else pruned(problem, given)
+            tree = new if new.length < tree.length else tree
+        yield replace(solution, network=tree)
 
 
 def stages(problem: Problem, deadline: float | None = None) -> Iterator[Solution]:
-    """Ever better solutions. The first comes whatever the deadline."""
+    """Ever better solutions, with no linear program. The first comes whatever the deadline."""
     if problem.root is None:
         pairs = Pairs.of(problem)
         yield Solution(through_hubs(problem.ball, pairs), packing_bound(problem, pairs))
