@@ -50,7 +50,9 @@ def _clipped(runs: list[list[int]], level: int, zero: int, sign: int) -> Iterato
             yield line, max(min(start, end), 0), max(start, end)
 
 
-def _parents(sinks: list[Corner], across: Iterator[_Run], up: Iterator[_Run]) -> dict[Corner, Corner]:
+def _parents(
+    sinks: list[Corner], across: Iterator[_Run], up: Iterator[_Run]
+) -> dict[Corner, Corner]:
     """For each sink or crossing that the root reaches, the nearer of those just before it."""
     starts, ends, columns, stops = (defaultdict[int, list](list) for _ in range(4))
     for y, start, end in across:
