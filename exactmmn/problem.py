@@ -14,6 +14,7 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Point
 
 Kind: TypeAlias = Literal["all", "direction", "root", "pairs"]
+CHOSEN: tuple[Kind, ...] = ("root", "pairs")  # the kinds whose pairs are listed
 
 # How a message names each kind.
 KIND_TEXTS: dict[Kind, str] = {

@@ -11,13 +11,14 @@ from exactmmn.errors import InputError, InputWarning, located, quote
 from exactmmn.geometry.ball import Ball, valid_direction, vertex
 from exactmmn.geometry.ball_text import is_name, parse_vertices
 from exactmmn.geometry.points import Points, Segments, point_text, to_point, to_points, to_segments
+from exactmmn.listing import Listed, Listing
 from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.numbers.fields.field import Number, Point
 from exactmmn.problem import Problem
 
 
 @dataclass(frozen=True, repr=False)
-class Record:
+class Record(Listed):
     """Terminals, segments and claims as plain data. Only the checker makes the claims facts."""
 
     ball: Ball
@@ -34,6 +35,7 @@ class Record:
     certificate: Mapping[str, Any] = field(default_factory=dict)
     notes: tuple[str, ...] = ()  # remarks for the reader; they claim nothing
     extra: Mapping[str, Any] = field(default_factory=dict)  # a file's other keys, kept unchecked
+    listing: Listing | None = field(default=None, compare=False)  # the points as they were read
 
     def __post_init__(self) -> None:
         def put(name: str, value: object) -> None:
@@ -45,6 +47,8 @@ class Record:
         put("segments", to_segments(self.segments))
         if not len(self.terminals):
             raise InputError("there are no terminals")
+        if self.listing is not None:
+            put("listing", self.listing.on(self.terminals))
         if self.direction is not None:
             put("direction", valid_direction(self.ball, self.direction))
             if listed is not None and listed != self.ball.vertices[: len(listed)]:
@@ -93,6 +97,23 @@ class Record:
     def problem(self) -> Problem:
         """What the network is for, with repeated terminals and pairs merged."""
         return Problem.of_points(self.ball, self.terminals, self.direction, self.root, self.pairs)
+
+
+def wanted_text(record: Record) -> str:
+    """Which pairs the network is for."""
+    if record.root is not None:
+        return f"the root {terminal_text(record, record.root)} with each other terminal"
+    if record.pairs is not None:
+        count = len(record.problem.chosen)
+        return f"{count} chosen pair{'s' * (count != 1)}"
+    k = record.direction
+    return "every pair" if k is None else direction_text(record.ball, k)
+
+
+def terminal_text(record: Record, point: Point) -> str:
+    """The point, after its name if it has one."""
+    name = record.names and record.names[record.terminals.find(Points.of([point]))[0]]
+    return f"{quote(name)} at {point_text(point)}" if name else point_text(point)
 
 
 def direction_text(ball: Ball, k: int) -> str:

@@ -1,3 +1,4 @@
+import logging
 import os
 from pathlib import Path
 
@@ -17,3 +18,23 @@ def tsplib():
     if not folder.is_dir():
         pytest.skip("set TSPLIB to a folder of TSPLIB files")
     return folder
+
+
+@pytest.fixture(scope="session")
+def nets():
+    """The folder of files of nets, which are not part of this project."""
+    folder = Path(os.environ.get("NETS", ROOT.parent / "shared" / "nets"))
+    if not folder.is_dir():
+        pytest.skip("set NETS to a folder of files of nets")
+    return folder
+
+
+class _Setbacks(logging.Handler):
+    """A search's proposal that exact arithmetic refuses would otherwise pass for a hard case."""
+
+    def emit(self, record):
+        pytest.fail(record.getMessage())
+
+
+logging.getLogger("exactmmn.search").addHandler(_Setbacks())
+logging.getLogger("exactmmn.search").setLevel(logging.INFO)

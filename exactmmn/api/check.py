@@ -1,13 +1,16 @@
 """`check`."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from exactmmn.api.report import Report
 from exactmmn.api.result import Result
-from exactmmn.api.sources import to_result
+from exactmmn.api.sources import to_result, with_wanted
 from exactmmn.checker.verify import verify
+from exactmmn.figures import brief
+from exactmmn.geometry.network import Network
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import CHOSEN
 from exactmmn.progress import showing
 
 if TYPE_CHECKING:
@@ -16,6 +19,7 @@ if TYPE_CHECKING:
     from exactmmn.readers.python_tables import PointsLike
 
 GAP_SECONDS = 10
+_BEND_HINT = "; --bend (in Python, bend=True) reads such an edge as a shortest path"
 
 
 @showing()
@@ -25,6 +29,9 @@ def check(
     terminals: "PointsLike | Source | None" = None,
     ball: "BallLike | None" = None,
     direction: int | None = None,
+    root: Any = None,
+    pairs: Any = None,
+    bend: bool = False,
     plain: bool = False,
     tolerance: Number | None = None,
     gap: bool = False,
@@ -42,11 +49,14 @@ def check(
     by moves up to that far, and the repaired one is checked exactly. With `gap`, the optimum is
     sought for up to `time_limit` seconds, and the report has a proved interval for it.
     """
-    report = exact_report(to_result(result, terminals, ball, direction), plain)
+    given = with_wanted(to_result(result, terminals, ball, direction), root, pairs)
+    report = exact_report(with_bends(given) if bend else given, plain)
     if tolerance is not None or not report:
         from exactmmn.api.rounded import allowing_for_rounding
 
-        report = allowing_for_rounding(report, tolerance, plain)
+        exact, report = report, allowing_for_rounding(report, tolerance, plain)
+        if report.segment and report.reason == exact.reason and given.problem.kind in CHOSEN:
+            report = replace(report, reason=report.reason + _BEND_HINT)
     return _with_optimum(report, time_limit) if gap and report else report
 
 
@@ -54,12 +64,27 @@ def exact_report(result: Result, plain: bool = False) -> Report:
     return Report(**vars(verify(result, plain=plain)))
 
 
+def with_bends(given: Result) -> Result:
+    """Each edge that is not legal gives way to a shortest path, and a note says so."""
+    from exactmmn.geometry.bends import bent, summed_length
+
+    segments = bent(given.ball, given.segments)
+    if not (count := len(segments) - len(given.segments)):
+        return given
+    note, stated = f"bent {count} edge{'s' * (count > 1)} into shortest paths", given.length
+    summed, union = summed_length(given.ball, segments), Network.of(given.ball, segments).length
+    if summed != union:
+        note += f"; the edges add up to {brief(summed)}, but where they overlap they count once"
+        stated = union if stated == summed else stated
+    return replace(given, segments=segments, length=stated, notes=(*given.notes, note))
+
+
 def _with_optimum(report: Report, time_limit: float | None) -> Report:
     """Both ends are the checker's: our own network and its bound are checked like any others."""
-    from exactmmn.api.solve import solve
+    from exactmmn.api.solve import solve_problem
 
     given = report.result
-    known = solve(given.terminals, given.ball, "optimal", given.direction, time_limit, check=False)
+    known = solve_problem(given.problem, "optimal", time_limit, check=False)
     length: Number = report.length
     if not (ours := verify(known)) or known.lower_bound > length:
         raise RuntimeError(f"our own answer is refuted; please report it: {ours.reason}")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from exactmmn.api.result import Result
-from exactmmn.api.solve import to_instance
+from exactmmn.api.solve import posed
 from exactmmn.errors import InputError, quote
 from exactmmn.explanation.parts import Parts, Staircase, instance_of, parts_of
 from exactmmn.explanation.sides import Side, SideName, side_of
@@ -14,6 +14,7 @@ from exactmmn.numbers.fields.field import Number
 from exactmmn.readers.balls import BallLike, to_ball
 from exactmmn.readers.python_tables import PointsLike
 from exactmmn.solvers.cut import flow_bound, optima
+from exactmmn.solvers.instance import Instance
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -68,6 +69,7 @@ class Explanation(Parts):
             direction=self.direction,
             length=length,
             notes=(note,),
+            listing=self.listing,
         )
 
     def _repr_svg_(self) -> str:
@@ -76,8 +78,34 @@ class Explanation(Parts):
         return svg_text(self)
 
 
-def explain(points: PointsLike, ball: BallLike = "l1", direction: int = 0) -> Explanation:
-    """The strips, crossings and staircases of one direction, and the lengths they lead to."""
+def explain(
+    points: PointsLike,
+    ball: BallLike = "l1",
+    direction: int = 0,
+    *,
+    root: None = None,
+    pairs: None = None,
+) -> Explanation:
+    """The strips, crossings and staircases of one direction, and the lengths they lead to.
+
+    These are the steps of the published algorithm. It serves all pairs, so a root or chosen pairs
+    are refused.
+
+    >>> found = explain([(0, 0), (1, 3), (4, 1), (5, 5)])
+    >>> len(found.strips), str(found.optimum)
+    (4, '15')
+    """
+    refuse_chosen(root, pairs)
     ball = to_ball(ball)
     k = valid_direction(ball, direction)
-    return Explanation(**vars(parts_of(to_instance(points, ball, k), k)))
+    asked = posed(points, ball, k, None, None)
+    parts = parts_of(Instance.of(asked.problem), k)
+    return Explanation(**vars(parts) | {"listing": asked.listed().on(parts.terminals)})
+
+
+def refuse_chosen(root: object, pairs: object) -> None:
+    if root is not None or pairs is not None:
+        raise InputError(
+            "explain follows the published algorithm, whose strips and staircases serve all pairs; "
+            "for a root or chosen pairs, use solve"
+        )

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 from gmpy2 import mpq
 
-from exactmmn.api.figures import excess, rounded_up
 from exactmmn.api.result import Result
 from exactmmn.checker.verdict import Verdict, scope_remark
+from exactmmn.figures import excess, rounded_up
 from exactmmn.numbers.fields.field import Number
 
 
@@ -33,9 +33,10 @@ class Report(Verdict):
         low, high = self.optimum
         return max(mpq(0), excess(self.length, high)), excess(self.length, low)
 
-    def __str__(self) -> str:
+    @property
+    def headline(self) -> str:
         if self.moved is None:
-            return super().__str__()
+            return super().headline
         moved = f"no coordinate moved by more than {rounded_up(self.moved)}"
         return f"valid after repair: {moved}{scope_remark(self.result)}"
 

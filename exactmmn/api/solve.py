@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 from exactmmn.api.result import Result
 from exactmmn.errors import InputError, InputWarning, quote
+from exactmmn.listing import Listing
 from exactmmn.numbers.fields.field import Number
-from exactmmn.problem import KIND_TEXTS, Problem
+from exactmmn.problem import CHOSEN, KIND_TEXTS, Problem
 from exactmmn.progress import showing
 from exactmmn.readers.balls import BallLike, to_ball
-from exactmmn.readers.python_tables import PointsLike, given_points
+from exactmmn.readers.python_tables import PointsLike, given_reading
 from exactmmn.solvers.best import solve_best
 from exactmmn.solvers.cut import solve_cut
 from exactmmn.solvers.instance import Instance, Solution
@@ -60,9 +61,14 @@ def solve(
     >>> str(result.length), result.optimal
     ('5/2', True)
     """
-    problem = to_problem(points, ball, direction, root, pairs)
+    asked = posed(points, ball, direction, root, pairs)
     return solve_problem(
-        problem, method, time_limit, check=check, raise_on_interrupt=raise_on_interrupt
+        asked.problem,
+        method,
+        time_limit,
+        check=check,
+        raise_on_interrupt=raise_on_interrupt,
+        listing=asked.listed(),
     )
 
 
@@ -73,6 +79,7 @@ def solve_problem(
     *,
     check: bool = True,
     raise_on_interrupt: bool = False,
+    listing: Listing | None = None,
 ) -> SolvedResult:
     """`solve`, for arguments that are already validated."""
     if method not in METHODS:
@@ -96,6 +103,7 @@ def solve_problem(
         optimal=solution.optimal,
         certificate=dict(solution.bound.certificate),
         notes=solution.notes,
+        listing=listing,
     )
     if check:
         from exactmmn.checker.verify import verify
@@ -109,7 +117,7 @@ def solve_problem(
 
 
 def _solution(problem: Problem, method: Method, deadline: float | None) -> Solution:
-    if problem.kind in ("root", "pairs"):
+    if problem.kind in CHOSEN:
         return _chosen_solution(problem, method, deadline)
     instance = Instance.of(problem)
     if method == "optimal":
@@ -142,10 +150,15 @@ def to_problem(
     pairs: Any = None,
 ) -> Problem:
     """A user's arguments, validated, with repeated points merged."""
-    unit_ball = to_ball(ball)
-    if not len(terminals := given_points(points)):
+    return posed(points, ball, direction, root, pairs).problem
+
+
+def posed(points: Any, ball: BallLike, direction: int | None, root: Any, pairs: Any) -> Result:
+    """A user's arguments as a result with no segments, which has the problem and the names."""
+    unit_ball, reading = to_ball(ball), given_reading(points)
+    if not len(reading.points):
         raise InputError("there are no points")
-    return Result(unit_ball, terminals, [], direction=direction, root=root, pairs=pairs).problem
+    return Result(unit_ball, reading, [], direction=direction, root=root, pairs=pairs)
 
 
 def to_instance(points: PointsLike, ball: BallLike, direction: int | None) -> Instance:

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 from exactmmn import limits
@@ -11,9 +11,10 @@ from exactmmn.api.result import Result, from_document
 from exactmmn.errors import InputError, located
 from exactmmn.files.text import read_text
 from exactmmn.progress import status
-from exactmmn.readers.python_tables import given_points
+from exactmmn.readers.python_tables import given_reading
 from exactmmn.readers.shapes import is_geojson
-from exactmmn.results.reading import parse_document
+from exactmmn.results.reading import parse_document, record_fields
+from exactmmn.results.writing import CHOSEN_FORMAT
 
 _JSON = re.compile(r"(?:\s*+//.*)*+\s*(?:\{|\[\s*[\[{\]])")
 _RESULT_KEYS = {"format", "ball", "terminals", "segments"}
@@ -27,6 +28,7 @@ def to_result(
     *,
     decimal: str | None = None,
     encoding: str | None = None,
+    instance: int | str | None = None,
 ) -> Result:
     """The arguments take the place of what the source itself says."""
     given: dict[str, Any] = {} if direction is None else {"direction": direction}
@@ -35,11 +37,11 @@ def to_result(
 
         given["ball"] = to_ball(ball)
     if _is_file(terminals):
-        from exactmmn.readers.points import load_points
+        from exactmmn.readers.points import read_file
 
-        given["terminals"] = load_points(terminals)
+        given["terminals"] = read_file(terminals)
     elif terminals is not None:
-        given["terminals"] = given_points(terminals, "terminal", limits.RESULT_DIGITS)
+        given["terminals"] = given_reading(terminals, "terminal", limits.RESULT_DIGITS)
     if not _is_file(source):
         return _from_value(source, given)
     text, name = read_text(source, encoding)
@@ -47,7 +49,9 @@ def to_result(
     if text.startswith("```"):  # pasted with its Markdown fence
         text = re.sub(r"(?m)^```.*", "", text)
     if not text or text.isspace():
-        if len(given.get("terminals", ())) != 1:  # a lone terminal needs no segment
+        if (
+            "terminals" not in given or len(given["terminals"].points) != 1
+        ):  # a lone terminal needs no segment
             raise InputError(f"{name}: the file is empty")
     elif _JSON.match(text):
         document = parse_document(text, name)
@@ -56,11 +60,16 @@ def to_result(
     from exactmmn.readers.networks.text import read_network_text
 
     try:
-        return _from_drawing(read_network_text(text, decimal), given)
+        return _from_drawing(read_network_text(text, decimal, instance), given)
     except InputError as error:
         raise InputError(
             f"{name}{',' if str(error).startswith('line ') else ':'} {error}"
         ) from None
+
+
+def with_wanted(result: Result, root: Any = None, pairs: Any = None) -> Result:
+    """A root or pairs take the place of the result's own."""
+    return result if root is None and pairs is None else replace(result, root=root, pairs=pairs)
 
 
 def _is_file(value: object) -> bool:
@@ -72,7 +81,7 @@ def _from_value(value: Any, given: dict[str, Any]) -> Result:
         own = {field.name: getattr(value, field.name) for field in fields(value)}
         return Result(**own | given) if given else value
     if isinstance(value, Mapping) and _is_result(value, given):
-        return from_document({"ball": "l1"} | dict(value) | given if given else value)
+        return _from_keys(value, given) if given else from_document(value)
     from exactmmn.readers.networks.objects import given_network
 
     return _from_drawing(given_network(value), given)
@@ -85,9 +94,20 @@ def _is_result(document: Mapping[Any, Any], given: dict[str, Any]) -> bool:
 
 
 def _from_drawing(drawing: Any, given: dict[str, Any]) -> Result:
-    document = {key: value for key, value in drawing._asdict().items() if value is not None} | given
-    if "terminals" not in document:
+    document = {key: value for key, value in drawing._asdict().items() if value is not None}
+    if "terminals" not in document | given:
         raise InputError(
             "this network holds no terminals; give them with --terminals (in Python, terminals=)"
         )
-    return from_document({"ball": "l1"} | document)
+    if "root" in document or "pairs" in document:
+        document["format"] = CHOSEN_FORMAT
+    return _from_keys(document, given)
+
+
+def _from_keys(document: Mapping[Any, Any], given: dict[str, Any]) -> Result:
+    """A root or pairs count in the document's own terminals, even where others replace those."""
+    keys = {"ball": "l1"} | dict(document) | given
+    if "terminals" in given:
+        has_own = document.get("format") == CHOSEN_FORMAT and document.get("terminals") is not None
+        keys["terminals"] = document["terminals"] if has_own else given["terminals"].points
+    return Result(**record_fields(keys) | given)

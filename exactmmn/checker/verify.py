@@ -7,22 +7,22 @@ from gmpy2 import mpq
 
 from exactmmn.checker.bounds import cover
 from exactmmn.checker.bounds.certificate import Refuted
-from exactmmn.checker.pairs import bulk, plain, sweep
+from exactmmn.checker.pairs import plain, wanted
 from exactmmn.checker.verdict import Verdict
 from exactmmn.errors import quote
 from exactmmn.geometry.network import IllegalSegment, Network
-from exactmmn.geometry.points import Points, point_text
-from exactmmn.geometry.view import View
+from exactmmn.geometry.points import point_text
 from exactmmn.numbers.fields.field import Number
-from exactmmn.problem import KIND_TEXTS, Problem
+from exactmmn.problem import CHOSEN, KIND_TEXTS, Problem
 from exactmmn.progress import status
-from exactmmn.record import Record
+from exactmmn.record import Record, terminal_text
 
 # The parts of a certificate. Each is a module of `bounds` with a `verify`, a `THEOREM`, and the
 # `KINDS` of problem for which that theorem holds.
-_PARTS = ("cover", "flows", "prices", "potentials", "tiles")
+_PARTS = ("cover", "flows", "prices", "potentials", "tiles", "rings", "tables")
 _FRAMES = "shortest paths are monotone in a frame (proofs/frames.md)"
 _PAIRS = "2n pairs generate all pairs (proofs/ranks.md, proofs/generating-pairs.md)"
+_LISTED = "sweeps decide a root's pairs, and any listed ones (proofs/chosen-pairs.md)"
 
 
 def verify(result: Record, *, plain: bool = False) -> Verdict:
@@ -43,12 +43,17 @@ def verify(result: Record, *, plain: bool = False) -> Verdict:
     invalid = partial(invalid, length=network.length)
     for frame in range(ball.directions) if k is None else [k]:
         status(f"checking the pairs of direction {frame}")
-        if pair := (_plain_pair if plain else _fast_pair)(result, network, terminals, frame):
+        pair = (
+            _plain_pair(result, frame) if plain else wanted.unserved_pair(problem, network, frame)
+        )
+        if pair:
             p, q = terminals[pair[0]], terminals[pair[1]]
-            reason = f"no shortest path joins {point_text(p)} and {point_text(q)}"
+            reason = (
+                f"no shortest path joins {terminal_text(result, p)} and {terminal_text(result, q)}"
+            )
             return invalid(reason=f"{reason} (direction {frame})", pair=(p, q))
 
-    theorems = [_FRAMES] if plain else [_FRAMES, _PAIRS]
+    theorems = [_FRAMES] if plain else [_FRAMES, _LISTED if problem.kind in CHOSEN else _PAIRS]
     try:
         if result.length is not None and result.length != network.length:
             raise Refuted(f"length is stated as {result.length}, but is {network.length}")
@@ -65,19 +70,12 @@ def verify(result: Record, *, plain: bool = False) -> Verdict:
     )
 
 
-def _fast_pair(_: Record, network: Network, terminals: Points, k: int) -> tuple[int, int] | None:
-    """The pairs (p, a'(p)) are the (b(q), q) of the frame mirrored in its falling diagonal."""
-    view = View.of(network, terminals, k)
-    mirrored = view.turned().transposed()
-    strips = bulk.strips_served(view) and bulk.strips_served(mirrored)
-    for side, step in (view, 1), (mirrored, -1):
-        if not (strips and bulk.staircases_escape(side)) and (pair := sweep.unserved_pair(side)):
-            return pair[::step]  # type: ignore[return-value]
-    return None
-
-
-def _plain_pair(result: Record, _: Network, terminals: Points, k: int) -> tuple[int, int] | None:
-    return plain.unserved_pair(result.ball, list(terminals), list(result.segments), k)
+def _plain_pair(result: Record, k: int) -> tuple[int, int] | None:
+    problem = result.problem
+    listed = problem.chosen.tolist() if problem.kind in CHOSEN else None
+    return plain.unserved_pair(
+        problem.ball, list(problem.terminals), list(result.segments), k, listed
+    )
 
 
 def _proved_bound(

@@ -1,7 +1,6 @@
 """`exactmmn check`."""
 
 import argparse
-import math
 import os
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,21 +9,28 @@ from exactmmn import progress
 from exactmmn.api.check import GAP_SECONDS, check
 from exactmmn.api.report import Report
 from exactmmn.api.result import Result
-from exactmmn.api.sources import to_result
-from exactmmn.cli.common import add_ball, figures, percent_over, print_rows, require_folder, shown
+from exactmmn.api.sources import to_result, with_wanted
+from exactmmn.api.terminals import reading_of
+from exactmmn.checker.verdict import unchecked_text
+from exactmmn.cli.common import add_ball, print_rows, require_folder
 from exactmmn.cli.picture import PICTURE_FORMATS, add_labels, read_labels
 from exactmmn.cli.reading import add_reading_options, reading_options
+from exactmmn.cli.wanted import add_wanted, require_one_choice, wanted
 from exactmmn.errors import InputError, located, quote
-from exactmmn.record import direction_text
+from exactmmn.figures import figures
+from exactmmn.geometry.ball import vertices_text
+from exactmmn.record import wanted_text
 
 EXAMPLES = """\
   exactmmn check result.json
   exactmmn check segments.csv --terminals points.txt --ball hexagon --tolerance 1e-9
   exactmmn check network.geojson --gap --plot network.png
+  exactmmn check net.tree --bend --gap
 
-NETWORK is a result file, a table of x1 y1 x2 y2, WKT or GeoJSON. A result file needs only
-"ball", "terminals" and "segments". In WKT and GeoJSON the points are the terminals.
---terminals, --ball and --direction take the place of what the file says.
+NETWORK is a result file, a table of x1 y1 x2 y2, WKT, GeoJSON or a tree of parents. A result
+file needs only "ball", "terminals" and "segments". In WKT and GeoJSON the points are the
+terminals. --terminals, --ball, --root, --pairs and --direction take the place of what the
+file says.
 """
 _WIDTH = 67
 
@@ -34,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("result", metavar="NETWORK", help="a result or network file, or - for standard input")
     add("--terminals", metavar="POINTS", help="a point file, if NETWORK holds no terminals")
     add_ball(parser, default=None)
-    add("--direction", metavar="K", type=int, help="require only the pairs of direction K")
+    add("--bend", action="store_true", help="read an edge that is not legal as a shortest path")
     add(
         "--tolerance",
         metavar="T",
@@ -52,6 +58,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--plain", action="store_true", help="check pairs from the definition; slow when large")
     add("--plot", metavar="PICTURE", help=f"draw the network, and any fault: {PICTURE_FORMATS}")
     add_labels(parser)
+    add_wanted(parser)
     add_reading_options(parser)
 
 
@@ -59,29 +66,44 @@ def run(args: argparse.Namespace) -> int:
     _refuse_misuse(args)
     points, options = None, reading_options(args)
     if args.terminals is not None:
-        from exactmmn.readers.points import load_points
+        from exactmmn.readers.points import read_file
 
-        points = load_points(args.terminals, **options)
+        points = read_file(args.terminals, **options)
     decimal = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}.get(args.decimal, "")
     if decimal == "":
         raise InputError(f'the decimal mark must be "point" or "comma", not {quote(args.decimal)}')
     result = to_result(
-        args.result, points, args.ball, args.direction, decimal=decimal, encoding=args.encoding
+        args.result,
+        points,
+        args.ball,
+        args.direction,
+        decimal=decimal,
+        encoding=args.encoding,
+        instance=args.instance,
     )
-    labels = read_labels(args.labels, args.plot, result.terminals)
+    as_read = reading_of(result.listed())
+    result = with_wanted(result, **wanted(args, as_read))
+    labels = read_labels(args.labels, args.plot, as_read.points)
     seconds = GAP_SECONDS if args.time_limit is None else args.time_limit
     with located(args.result):
         report = check(
-            result, plain=args.plain, tolerance=args.tolerance, gap=args.gap, time_limit=seconds
+            result,
+            bend=args.bend,
+            plain=args.plain,
+            tolerance=args.tolerance,
+            gap=args.gap,
+            time_limit=seconds,
         )
     if report and args.output is not None:
         replace(report.result, length=report.length).save(args.output)
     progress.clear()
-    print(report)
+    print(report.headline)
     if report:
         print_rows(_rows(report, result))
     elif args.output is not None:
         print_rows([("not saved", args.output)])
+    if report.unchecked:
+        print_rows([("not checked", unchecked_text(report.unchecked))])
     if args.plot is not None:
         from exactmmn.pictures.output import plot
 
@@ -90,6 +112,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _refuse_misuse(args: argparse.Namespace) -> None:
+    require_one_choice(args, args.result, args.terminals)
     if args.result == args.terminals == "-":
         raise InputError("standard input can hold the network or the terminals, not both")
     if args.time_limit is not None and not args.gap:
@@ -107,31 +130,22 @@ def _refuse_misuse(args: argparse.Namespace) -> None:
         if args.output == "-" or os.path.splitext(args.output)[1].lower() not in ("", ".json"):
             raise InputError(f"-o writes a result file; end its name in .json, not {args.output}")
         require_folder(args.output)
-        inputs = (path for path in (args.result, args.terminals) if path and os.path.exists(path))
+        inputs = (
+            path
+            for path in (args.result, args.terminals, args.pairs)
+            if path and os.path.exists(path)
+        )
         if os.path.isfile(args.output) and any(os.path.samefile(args.output, p) for p in inputs):
             raise InputError(f"{args.output} is an input; choose another name for the output")
 
 
 def _rows(report: Report, given: Result) -> Iterator[tuple[str, str]]:
-    ball, k = given.ball, given.direction
-    vertices = repr(ball).removeprefix('Ball("').removesuffix('")')
+    ball = given.ball
+    vertices = vertices_text(ball)
     yield "ball", vertices if len(vertices) <= _WIDTH else f"{len(ball.vertices)} vertices"
-    yield "terminals", str(len(given.terminals.distinct()))
-    yield "serves", "every pair" if k is None else direction_text(ball, k)
-    if report.optimum is None or report.optimal:
-        yield from figures(report.length, report.lower_bound)
-    else:
-        low, high = report.optimum
-        yield from figures(report.length, None)
-        yield "optimum", f"{'at least ' * (low < high)}{shown(low)}"
-        yield from [("", f"at most {shown(high)}")] * (low < high)
-        least, most = (
-            percent_over(report.length, high, math.floor),
-            percent_over(report.length, low),
-        )
-        between = least if least == most else f"between {least} and {most}"
-        yield "quality", f"{between} longer than the optimum"
-    yield from (("note", note) for note in report.result.notes[len(given.notes) + 1 :])
+    yield "terminals", str(len(given.problem.terminals))
+    yield "serves", wanted_text(given)
+    yield from figures(report.length, report.lower_bound, report.optimum)
+    added = report.result.notes[len(given.notes) :]  # the first line has told of a repair
+    yield from (("note", note) for note in added if not note.startswith("repaired:"))
     yield from (("rests on" * (i == 0), theorem) for i, theorem in enumerate(report.theorems))
-    if given.extra:
-        yield "not checked", "the keys " + ", ".join(map(quote, given.extra))

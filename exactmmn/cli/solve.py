@@ -6,14 +6,16 @@ import sys
 
 from exactmmn import progress
 from exactmmn.api.solve import METHODS, solve
-from exactmmn.cli.common import add_ball, figures, print_rows
+from exactmmn.cli.common import add_ball, print_rows
 from exactmmn.cli.picture import PICTURE_FORMATS, add_labels, read_labels
 from exactmmn.cli.reading import add_reading_options, reading_options
+from exactmmn.cli.wanted import add_wanted, require_one_choice, wanted
 from exactmmn.errors import InputError
+from exactmmn.figures import figures
 from exactmmn.files.atomic import descriptor_of, require_writable
 from exactmmn.readers.balls import to_ball
 from exactmmn.readers.points import read_file
-from exactmmn.record import direction_text
+from exactmmn.record import direction_text, wanted_text
 from exactmmn.solvers.paper import guarantee
 
 EXAMPLES = """\
@@ -21,6 +23,8 @@ EXAMPLES = """\
   exactmmn solve points.csv --ball octagon -o result.json --plot network.pdf
   exactmmn solve points.txt --ball "1,0 1,1 0,1" --method cut --direction 2
   exactmmn solve points.txt --method optimal --time-limit 60
+  exactmmn solve design.nets --instance 1 --root source --method optimal
+  exactmmn solve points.txt --pairs pairs.txt
 
 POINTS has one `x y` a line, or is CSV, JSON, GeoJSON, WKT, TSPLIB or another format of
 docs/input.md. Numbers are read exactly: 0.1, 22/7, sqrt(3)/2. A summary is printed; only
@@ -38,21 +42,25 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("points", metavar="POINTS", help="a file of terminals, or - for standard input")
     add_ball(parser)
     add("--method", choices=METHODS, default="best", help=_METHODS_HELP)
-    add("--direction", metavar="K", type=int, help="serve only the pairs of direction K")
     add("--time-limit", metavar="SECONDS", type=float, help="stop the search of --method optimal")
     add("-o", "--output", metavar="RESULT.json", help="write the result; - for standard output")
     add("--plot", metavar="PICTURE", help=f"draw the network: {PICTURE_FORMATS}")
     add_labels(parser)
     add("--no-check", action="store_true", help="do not verify the network and its bound")
+    add_wanted(parser)
     add_reading_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
+    require_one_choice(args, args.points)
     _require_outputs(args)
     ball = to_ball(args.ball)
     reading = read_file(args.points, **reading_options(args))
     labels = read_labels(args.labels, args.plot, reading.points)
-    result = solve(reading.points, ball, args.method, args.direction, args.time_limit, check=False)
+    chosen = wanted(args, reading)
+    result = solve(
+        reading, ball, args.method, args.direction, args.time_limit, check=False, **chosen
+    )
     if not args.no_check:
         from exactmmn.api.check import check
 
@@ -70,18 +78,19 @@ def run(args: argparse.Namespace) -> int:
     if args.plot is not None:
         from exactmmn.pictures.output import plot
 
-        plot(result, args.plot, labels=labels)
+        plot(result if args.no_check else report, args.plot, labels=labels)
     if not is_printed:
         k = result.direction
         rows = [
             ("read", reading.summary(repeats=len(reading.points) - len(result.terminals))),
             ("terminals", str(len(result.terminals))),
+            *([("serves", wanted_text(result))] if chosen else []),
             ("method", args.method + ("" if k is None else f", {direction_text(ball, k)}")),
             ("segments", str(len(result.segments))),
             *figures(result.length, result.lower_bound),
             *([("guarantee", guarantee(k))] if args.method == "paper" else []),
             *(("note", note) for note in result.notes),
-            ("checked", "no" if args.no_check else f"yes: {report}"),
+            ("checked", "no" if args.no_check else "yes: valid" if chosen else f"yes: {report}"),
         ]
         print_rows(rows)
     if args.method == "optimal":
@@ -95,9 +104,10 @@ def _require_outputs(args: argparse.Namespace) -> None:
     for path in args.output, args.plot:
         if path not in (None, "-"):
             require_writable(path)
-            is_input = os.path.isfile(path) and os.path.exists(args.points)
-            if is_input and os.path.samefile(path, args.points):
-                raise InputError(f"{path} is the point file; choose another name for the output")
+            for given, what in (args.points, "the point file"), (args.pairs, "the file of pairs"):
+                is_input = given and os.path.isfile(path) and os.path.exists(given)
+                if is_input and os.path.samefile(path, given):
+                    raise InputError(f"{path} is {what}; choose another name for the output")
     if args.output is not None and args.output.lower().endswith(_OTHER_FORMATS):
         raise InputError(f"-o writes JSON, not {args.output}; use --plot, or the command export")
     if args.plot is not None:

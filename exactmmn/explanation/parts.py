@@ -8,8 +8,10 @@ import numpy as np
 from exactmmn.decomposition.staircases import Staircases
 from exactmmn.geometry.ball import Ball, change_frame
 from exactmmn.geometry.points import Points
+from exactmmn.listing import Listed, Listing
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Number, Point, Segment
+from exactmmn.problem import Problem
 from exactmmn.solvers.cut import optima
 from exactmmn.solvers.instance import Instance
 from exactmmn.solvers.paper import completions, side_staircases
@@ -43,7 +45,7 @@ class Staircase:
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Parts:
+class Parts(Listed):
     """One direction taken apart. "Horizontal" means along b_k, and "vertical" along b_(k+1)."""
 
     ball: Ball
@@ -58,10 +60,11 @@ class Parts:
     completions: Mapping[str, Number] = field(hash=False)  # lower, upper, left and right
     optimum: Number
     segments: tuple[Segment, ...]  # an optimal network of this direction
+    listing: Listing | None = field(default=None, compare=False)
 
 
 def instance_of(parts: Parts) -> Instance:
-    return Instance.of(parts.ball, parts.terminals, parts.direction)
+    return Instance.of(Problem(parts.ball, parts.terminals, parts.direction))
 
 
 def parts_of(instance: Instance, k: int) -> Parts:

@@ -38,8 +38,7 @@ class Ball:
         object.__setattr__(self, "vertices", polygon)
 
     def __repr__(self) -> str:
-        half = self.vertices[: self.directions]
-        return 'Ball("' + " ".join(f"{x},{y}".replace(" ", "") for x, y in half) + '")'
+        return f'Ball("{vertices_text(self)}")'
 
     @property
     def directions(self) -> int:
@@ -84,6 +83,11 @@ class Ball:
         k = valid_direction(self, direction)
         placed = sorted((in_frame(self, k, p), p) for p in to_points(points).distinct())
         return ((p, q) for (u, p), (v, q) in combinations(placed, 2) if u[1] <= v[1])
+
+
+def vertices_text(ball: Ball) -> str:
+    """Half of the vertices in line, as `Ball` reads them."""
+    return " ".join(f"{x},{y}".replace(" ", "") for x, y in ball.vertices[: ball.directions])
 
 
 def vertex(ball: Ball, k: int) -> Point:

@@ -5,12 +5,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from exactmmn.files.json_text import JsonNumber
+from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.arrays.printing import filled
 from exactmmn.progress import status
 from exactmmn.record import Record
 
 FORMAT = "exactmmn/1"
+CHOSEN_FORMAT = "exactmmn/2"  # with a root or pairs, which a reader of the first would ignore
+LISTING = "as_read"
 ROWS = {"terminals": '    ["%s", "%s"]', "segments": '    [["%s", "%s"], ["%s", "%s"]]'}
 _CHUNK = 1 << 14
 
@@ -19,9 +22,12 @@ def chunks(result: Record) -> Iterator[str]:
     def line(key: str, value: object) -> str:
         return f",\n  {json.dumps(key)}: {_json(value)}"
 
-    yield f'{{\n  "format": "{FORMAT}"'
+    wanted = wanted_keys(result)
+    own = wanted | _listing_key(result, is_chosen=bool(wanted))
+    yield f'{{\n  "format": "{CHOSEN_FORMAT if wanted else FORMAT}"'
     yield line("ball", [[str(x), str(y)] for x, y in result.ball.vertices])
     yield from _rows("terminals", [result.terminals.x, result.terminals.y])
+    yield from (line(key, value) for key, value in own.items())
     yield line("direction", result.direction) + line("method", result.method)
     p, q = result.segments.starts, result.segments.ends
     yield from _rows("segments", [p.x, p.y, q.x, q.y])
@@ -30,8 +36,34 @@ def chunks(result: Record) -> Iterator[str]:
     yield line("optimal", result.optimal) + line("certificate", result.certificate)
     if result.notes:
         yield line("notes", result.notes)
-    yield from (line(key, value) for key, value in result.extra.items())
+    taken = {*own, "root", "pairs"} if wanted else {*own}
+    for key, value in result.extra.items():
+        name = key
+        while name in taken or (name != key and name in result.extra):
+            name = f"own_{name}"  # a user's key must not pass for one of ours
+        yield line(name, value)
     yield "\n}\n"
+
+
+def wanted_keys(result: Record) -> dict[str, Any]:
+    """`root` or `pairs`, counted from 0 in the terminals; empty for any other problem."""
+    if result.root is not None:
+        return {"root": int(result.terminals.find(Points.of([result.root]))[0])}
+    if result.pairs is None:
+        return {}
+    ends = result.terminals.find(Points.concatenate([result.pairs.starts, result.pairs.ends]))
+    return {"pairs": ends.reshape(2, -1).T.tolist()}
+
+
+def _listing_key(result: Record, is_chosen: bool) -> dict[str, Any]:
+    """Under all pairs, unnamed points give the same file whether or not some were repeated."""
+    listing = result.listing
+    if listing is None or not (is_chosen or listing.names):
+        return {}
+    places = listing.places.tolist() if listing.is_merged else None
+    parts = {"places": places, "names": listing.names, "source": listing.source}
+    stated = {key: value for key, value in parts.items() if value is not None}
+    return {LISTING: stated} if stated else {}
 
 
 def _rows(key: str, columns: Sequence[Column]) -> Iterator[str]:

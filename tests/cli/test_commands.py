@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 import exactmmn as mmn
 from exactmmn.cli import COMMANDS, main
-from exactmmn.cli.common import percent_over
+from exactmmn.figures import percent_over
 from tests.common import HEXAGONAL, KNOWN
 from tests.conftest import ROOT
 

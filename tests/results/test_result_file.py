@@ -77,7 +77,7 @@ def test_a_list_nested_elsewhere_is_not_taken_for_the_segments():
         ('{"ball": "l1", "terminals": [], "segments": []}', "no terminals"),
         ('{"ball": "l1", "terminals": [[0]], "segments": []}', "terminal 0"),
         ('{"ball": "l1", "terminals": [[0, 0]], "segments": [[0, 0, 1, 1]]}', "segment 0"),
-        (MINIMAL % ', "format": "exactmmn/2"', "exactmmn/2"),
+        (MINIMAL % ', "format": "exactmmn/3"', "exactmmn/3"),
         (MINIMAL % ', "ball": "linf"', "twice"),
         (MINIMAL % ', "length": NaN', "finite"),
         (MINIMAL % ', "length": "__import__(1)"', "length"),

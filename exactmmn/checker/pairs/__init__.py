@@ -1,1 +1,1 @@
-"""Three ways to check that every pair of terminals has a shortest path."""
+"""Whether each wanted pair has a shortest path: quickly in `wanted`, and plainly in `plain`."""

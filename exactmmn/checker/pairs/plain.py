@@ -6,16 +6,24 @@ nothing with the fast checker but the ball, and is its test.
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import product
 
 from exactmmn.geometry.ball import Ball, in_frame
 from exactmmn.numbers.fields.field import Number, Point, Segment
 
 
 def unserved_pair(
-    ball: Ball, terminals: Sequence[Point], segments: Sequence[Segment], k: int
+    ball: Ball,
+    terminals: Sequence[Point],
+    segments: Sequence[Segment],
+    k: int,
+    wanted: Iterable[Sequence[int]] | None = None,
 ) -> tuple[int, int] | None:
-    """Two terminals p <= q of frame k that no path going right and up joins, or None."""
+    """Two terminals p <= q of frame k that no path going right and up joins, or None.
+
+    `wanted` lists the pairs of indices that count, each in either order. The default is all.
+    """
     placed = [in_frame(ball, k, p) for p in terminals]
     pieces = [sorted(in_frame(ball, k, p) for p in segment) for segment in segments]
     rows = [(p[1], p[0], q[0]) for p, q in pieces if p[1] == q[1]]
@@ -34,10 +42,14 @@ def unserved_pair(
     for node in sorted(nodes):
         for source in sources[node]:
             reached[node] = reached.get(node, 0) | reached.get(source, 0)
-    for j, q in enumerate(placed):
-        for i, p in enumerate(placed):
-            if p[0] <= q[0] and p[1] <= q[1] and not reached[q] >> i & 1:
-                return i, j
+    if wanted is None:
+        ordered = (pair[::-1] for pair in product(range(len(placed)), repeat=2))
+    else:
+        ordered = (pair for i, j in wanted for pair in ((i, j), (j, i)))
+    for i, j in ordered:
+        p, q = placed[i], placed[j]
+        if p[0] <= q[0] and p[1] <= q[1] and not reached[q] >> i & 1:
+            return i, j
     return None
 
 

@@ -14,24 +14,32 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import inverse, levels
 from exactmmn.progress import status
 
-_ENTER, _BOTTOM, _TERMINAL, _TOP, _LEAVE = range(5)
+ENTER, BOTTOM, TERMINAL, TOP, LEAVE = range(5)
 
 
 def unserved_pair(view: View) -> tuple[int, int] | None:
     """A pair (b(q), q) that no path going right and up joins, or None."""
-    highest, rank = view.highest_before().tolist(), inverse(view.by_y).tolist()
-    kinds, heights, terminals = _events(view)
+    return first_unreached(view, view.highest_before(), inverse(view.by_y))
+
+
+def first_unreached(view: View, partners: Array, ranks: Array) -> tuple[int, int] | None:
+    """(partners[q], q), for the first q whose greatest arriving rank is not its partner's.
+
+    A partner of -1 asks for nothing. No rank may be less than one below and left of it.
+    """
+    highest, rank = partners.tolist(), ranks.tolist()
+    kinds, heights, terminals = events(view)
     labels, foot = _Labels(max(heights) + 1), None
     for count, (kind, y, q) in enumerate(zip(kinds, heights, terminals, strict=True)):
-        if kind == _ENTER:
+        if kind == ENTER:
             labels.enter(y)
-        elif kind == _LEAVE:
+        elif kind == LEAVE:
             labels.leave(y)
         else:
             if foot is not None:  # the vertical that the sweep is climbing, from here up
                 labels.spread(foot, y)
-            foot = y if kind == _BOTTOM or (kind == _TERMINAL and foot is not None) else None
-        if kind == _TERMINAL:
+            foot = y if kind == BOTTOM or (kind == TERMINAL and foot is not None) else None
+        if kind == TERMINAL:
             if highest[q] >= 0 and labels.get(y) != rank[highest[q]]:
                 return highest[q], q
             labels.set(y, rank[q])
@@ -40,22 +48,22 @@ def unserved_pair(view: View) -> tuple[int, int] | None:
     return None
 
 
-def _events(view: View) -> tuple[list[int], list[int], list[int]]:
+def events(view: View) -> tuple[list[int], list[int], list[int]]:
     """Kinds, heights and terminals. At each x, horizontals enter first and leave last."""
     across, up = view.horizontal, view.vertical
-    bare = across.holding(view.y, view.x) < 0  # these get a horizontal of no length
+    bare = np.flatnonzero(across.holding(view.y, view.x) < 0)  # each gets a horizontal of no length
     groups: list[tuple[int, Array, Array]] = [
-        (_TERMINAL, view.x, view.y),
-        (_ENTER, across.start, across.line),
-        (_ENTER, view.x[bare], view.y[bare]),
-        (_LEAVE, across.end, across.line),
-        (_LEAVE, view.x[bare], view.y[bare]),
-        (_BOTTOM, up.line, up.start),
-        (_TOP, up.line, up.end),
+        (TERMINAL, view.x, view.y),
+        (ENTER, across.start, across.line),
+        (ENTER, view.x[bare], view.y[bare]),
+        (LEAVE, across.end, across.line),
+        (LEAVE, view.x[bare], view.y[bare]),
+        (BOTTOM, up.line, up.start),
+        (TOP, up.line, up.end),
     ]
     kind = np.concatenate([np.full(len(x), kind) for kind, x, _ in groups])
     x, y = np.concatenate([g[1] for g in groups]), np.concatenate([g[2] for g in groups])
-    order = np.lexsort((kind, y, (kind > _ENTER) * 1 + (kind == _LEAVE), x))
+    order = np.lexsort((kind, y, (kind > ENTER) * 1 + (kind == LEAVE), x))
     return kind[order].tolist(), levels(y)[order].tolist(), order.tolist()
 
 
