@@ -15,7 +15,7 @@ from exactmmn.witness.potentials import Routes, by_cover, by_potentials, by_tile
 from exactmmn.witness.prices import by_prices
 from exactmmn.witness.quadratic import Point, not_covered
 
-FORMAT = "exactmmn-witness/1"
+FORMAT = "exactmmn-witness/2"
 _PARTS = ("cover", "prices", "tiles", "potentials")
 
 
@@ -43,7 +43,7 @@ def witness(result: Record) -> str:
     require_covered(result)
     count = len(result.terminals)
     network = Plane(result.ball, chain(result.terminals, chain.from_iterable(result.segments)))
-    lines = [FORMAT, str(network.directions)]
+    lines = [FORMAT, "generators", str(network.directions)]
     for k in range(network.directions):
         status(f"finding the paths of direction {k}")
         lines += (

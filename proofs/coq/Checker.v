@@ -1,5 +1,5 @@
 (** The checker, and the proof that it is sound. *)
-Require Export Pairs Potentials Prices.
+Require Export Problems Potentials Prices.
 
 Inductive objection :=
 | NotABall | IllegalSegment | Overlap | WrongLength (length : number) | Unserved
@@ -13,14 +13,14 @@ Inductive bound_witness :=
 | ByPotentials (routes : list (positive * positive * positive)) (p : plan pt potential)
 | ByPrices (routes : list grid) (p : plan step_question (list (list num))).
 
-Record witness := Witness { served_by : list paths; bounded_by : bound_witness }.
+Record witness := Witness { served_by : service; bounded_by : bound_witness }.
 
 (** * Lower bounds *)
 
-Definition route_of (frames : table (pt * pt)) terminals (routes : table (positive * positive * positive)) r :=
+Definition route_of (frames : table (pt * pt)) named (routes : table (positive * positive * positive)) r :=
   match look routes r with
   | Some (k, i, j) =>
-      match look frames k with Some g => option_map (pair g) (ends terminals g i j) | None => None end
+      match look frames k with Some g => option_map (pair g) (ends named g i j) | None => None end
   | None => None
   end.
 
@@ -30,16 +30,15 @@ Definition four_vertices ball base :=
   forallb (fun b => existsb (fun f => same b (fst f) || same b (neg (fst f))) [lines_of base false; lines_of base true]) ball.
 
 (** An amount, a load under which every network weighs that much, and the load's families. *)
-Definition argument ball terminals w : option (num * load patch * list (pt * pt)) :=
-  let terminals := tabulate terminals in
+Definition argument ball (named : naming) w : option (num * load patch * list (pt * pt)) :=
   let families := families_of ball in
   match w, families with
   | ByPotentials routes p, _ =>
-      let route := route_of (tabulate (frames_of ball)) terminals (tabulate routes) in
+      let route := route_of (tabulate (frames_of ball)) named (tabulate routes) in
       option_map (fun paid => (paid, families)) (carry_out (fun r => pay_potential families (route r)) p)
   | ByPrices routes p, base :: _ =>
       let routes := tabulate routes in
-      match carry_out (fun r => pay_prices base terminals (look routes r)) p with
+      match carry_out (fun r => pay_prices base named (look routes r)) p with
       | Some (v, l) =>
           let prices := price_list l [] in
           if four_vertices ball base && forallb proper prices
@@ -50,8 +49,9 @@ Definition argument ball terminals w : option (num * load patch * list (pt * pt)
   end.
 
 Section Bound.
-Variables (ball terminals : list pt) (network : list segment).
-Hypotheses (B : is_ball ball = true) (N : serves (map real ball) (norm_of ball) network (map real terminals)).
+Variables (ball : list pt) (named : naming) (network : list segment).
+Hypotheses (B : is_ball ball = true) (Legal : forall s, In s network -> legal (map real ball) s).
+Hypothesis N : joins (norm_of ball) network named.
 
 Lemma families_span : all_directions (map real ball) (families_of ball).
 Proof.
@@ -71,7 +71,7 @@ Proof.
 Qed.
 
 Lemma potentials_weigh routes p v l bars : laid_out (families_of ball) (norm_of ball) network bars ->
-  carry_out (fun r => pay_potential (families_of ball) (route_of (tabulate (frames_of ball)) (tabulate terminals) routes r)) p
+  carry_out (fun r => pay_potential (families_of ball) (route_of (tabulate (frames_of ball)) named routes r)) p
     = Some (v, l) -> v <= weigh (cost bars) l.
 Proof.
   intros L. set (route := route_of _ _ _).
@@ -91,12 +91,12 @@ Qed.
 
 Lemma prices_weigh base routes p v l bars : four_vertices ball base = true ->
   laid_out [lines_of base false; lines_of base true] (norm_of ball) network bars ->
-  carry_out (fun r => pay_prices base (tabulate terminals) (look routes r)) p = Some (v, l) ->
+  carry_out (fun r => pay_prices base named (look routes r)) p = Some (v, l) ->
   forallb proper (price_list l []) = true -> v <= weigh (cost bars) (together (tent base) (price_list l [])).
 Proof.
   intros [[F _] G]%four_vertices_true L C P. apply mean_payment; auto; [apply L|]. intros theta T.
   eapply Rle_trans; [|now apply price_list_pays]. change (sum _ []) with 0. rewrite Rplus_0_r. revert C.
-  set (usable g := match ends (tabulate terminals) (grid_frame base g) (start g) (stop g) with
+  set (usable g := match ends named (grid_frame base g) (start g) (stop g) with
     Some (a, b) => spans (xs g) (fst a) (fst b) && spans (ys g) (snd a) (snd b) | None => false end).
   apply carry_out_true with (possible := fun r known =>
     match look routes r with Some g => if usable g then grid_walk base bars theta g known else True | None => True end);
@@ -108,12 +108,12 @@ Proof.
     destruct ends as [[a b]|]; [|easy]. now destruct (spans _ _ _ && spans _ _ _).
 Qed.
 
-Theorem argument_true w v l families : argument ball terminals w = Some (v, l, families) ->
+Theorem argument_true w v l families : argument ball named w = Some (v, l, families) ->
   forallb (within_capacity l) families = true -> v <= network_length (norm_of ball) network.
 Proof.
   intros A C. enough (exists bars, laid_out families (norm_of ball) network bars /\ v <= weigh (cost bars) l)
     as (bars & L & W) by eauto using Rle_trans, capacity.
-  pose proof (fun families D => lay_out _ _ _ families network (is_ball_space _ B) D (proj1 N)) as Bars.
+  pose proof (fun families D => lay_out _ _ _ families network (is_ball_space _ B) D Legal) as Bars.
   destruct w as [routes p|routes p]; unfold argument in A.
   - destruct carry_out eqn:E; [|easy]. injection A as -> <-.
     destruct (Bars _ families_span) as [bars L]. eauto using potentials_weigh.
@@ -143,13 +143,13 @@ Definition overlapping (segments : list (pt * pt)) f :=
 
 (** * The whole check *)
 
-Definition objections (ball terminals : list pt) segments (length : num) (bounds : list num) w :=
-  if negb (is_ball ball) then Some NotABall
-  else if negb (forallb (is_legal ball) segments) then Some IllegalSegment
+Definition objections (ball terminals : list pt) k segments (length : num) (bounds : list num) w :=
+  if negb (is_ball ball && is_kind ball k) then Some NotABall
+  else if negb (forallb (is_legal (slopes ball k)) segments) then Some IllegalSegment
   else if existsb (overlapping segments) (families_of ball) then Some Overlap
   else if negb (length_of ball segments =? length)%num then Some (WrongLength (length_of ball segments))
-  else if negb (all_served (tabulate segments) terminals (families_of ball) (served_by w)) then Some Unserved
-  else match argument ball terminals (bounded_by w) with
+  else if negb (is_served ball terminals k segments (served_by w)) then Some Unserved
+  else match argument ball (pair_names terminals k) (bounded_by w) with
        | None => Some BadPlan
        | Some (v, l, families) =>
            if negb (forallb (fun b => b <=? v)%num bounds) then Some (WeakBound v)
@@ -159,21 +159,18 @@ Definition objections (ball terminals : list pt) segments (length : num) (bounds
 End Checker.
 
 Definition check r (w : forall d, @witness d) :=
-  objections (d := stated_root r) (stated_ball r) (stated_terminals r) (stated_segments r)
+  objections (d := stated_d r) (stated_ball r) (stated_terminals r) (stated_kind r) (stated_segments r)
     (stated_length r) (stated_bounds r) (w _).
 
 Theorem check_sound : sound check.
 Proof.
-  intros [d ball terminals segments length bounds] w. unfold check, objections, true_result. cbn [stated_root stated_ball stated_terminals stated_segments stated_length stated_bounds].
+  intros [d ball terminals k segments length bounds] w. unfold check, objections, true_result. cbn [stated_d stated_ball stated_terminals stated_kind stated_segments stated_length stated_bounds].
   change Root in d. change (point_value d) with real. change (segment_value d) with both. change (value d) with val.
-  destruct is_ball eqn:B; [|easy]. destruct forallb eqn:L; [|easy]. destruct existsb; [easy|].
-  test; [|easy]. destruct all_served eqn:S; [|easy]. destruct argument as [[[v l] families]|] eqn:A; [|easy].
-  cbn [negb]. destruct (forallb (fun b => b <=? v)%num bounds) eqn:V; [|easy].
+  destruct is_ball eqn:B; [|easy]. destruct is_kind eqn:K; [|easy]. destruct forallb eqn:L; [|easy]. destruct existsb; [easy|].
+  test; [|easy]. destruct is_served eqn:S; [|easy]. destruct argument as [[[v l] families]|] eqn:A; [|easy].
+  cbn [negb andb]. destruct (forallb (fun b => b <=? v)%num bounds) eqn:V; [|easy].
   destruct (forallb (within_capacity l) families) eqn:C; [|easy]. intros _.
-  rewrite forallb_forall in L, V. pose proof (is_ball_space _ B) as Space.
-  exists (norm_of ball). split; [apply Space|]. repeat split.
-  - intros _ (s & <- & I)%in_map_iff. auto using is_legal_true.
-  - intros p q. eapply all_served_true; eauto using look_tabulate.
-  - now rewrite <- val_length_of.
-  - intros other bound N I%V%le_true. eauto using Rle_trans, argument_true.
+  rewrite forallb_forall in V. exists (norm_of ball). split; [apply (is_ball_space _ B)|].
+  split; [eapply is_served_true; eauto|]. split; [now rewrite <- val_length_of|].
+  intros other bound []%serves_named I%V%le_true; eauto using Rle_trans, argument_true.
 Qed.

@@ -30,13 +30,13 @@ Definition terminals : list point := [(0, 0); (2, 1)].
 Definition bottom : segment := ((0, 0), (2, 0)).
 Definition side : segment := ((2, 0), (2, 1)).
 
-Example a_corner_serves : serves diamond l1 [bottom; side] terminals.
+Example a_corner_serves : serves diamond l1 [bottom; side] terminals AllPairs.
 Proof.
   assert (Ends : forall p q, lies_on p (p, q) /\ lies_on q (p, q)).
   { intros [] []. split; [exists 0|exists 1]; split; compute_reals. }
   destruct (Ends (0, 0) (2, 0)), (Ends (2, 0) (2, 1)). split.
   - intros s [<-|[<-|[]]]; [exists 2, (1, 0)|exists 1, (0, 1)]; (split; [simpl; auto|compute_reals]).
-  - intros p q [<-|[<-|[]]] [<-|[<-|[]]].
+  - intros p q [[<-|[<-|[]]] [<-|[<-|[]]]].
     1,4: replace (l1 _) with 0 by compute_reals; constructor.
     + replace (l1 _) with (l1 (vector (0, 0) (2, 0)) + (l1 (vector (2, 0) (2, 1)) + 0)) by compute_reals.
       apply edge with bottom, edge with side, stay; simpl; auto.
@@ -47,12 +47,45 @@ Qed.
 Example its_length : network_length l1 [bottom; side] = 3.
 Proof. simpl. compute_reals. Qed.
 
-Example half_of_it_does_not_serve : ~ serves diamond l1 [bottom] terminals.
+Lemma half_of_it_has_no_path l : ~ path l1 [bottom] (0, 0) (2, 1) l.
 Proof.
-  assert (Flat : forall p q l, path l1 [bottom] p q l -> snd p = 0 -> snd q = 0).
-  { induction 1 as [|p z q s l [<-|[]] _ (t & _ & ->) _ IH]; auto. intros _. apply IH. simpl. lra. }
-  intros [_ P]. specialize (P (0, 0) (2, 1)). apply Flat in P; simpl in *; auto. lra.
+  assert (Flat : forall p q m, path l1 [bottom] p q m -> snd p = 0 -> snd q = 0).
+  { induction 1 as [|p z q s m [<-|[]] _ (t & _ & ->) _ IH]; auto. intros _. apply IH. simpl. lra. }
+  intros P%Flat; simpl in *; lra.
 Qed.
+
+(** Each kind of problem can want this pair. Then the corner serves, and half of it does not. *)
+Example every_kind k :
+  In k [AllPairs; Direction (1, 0) (0, 1); Rooted (0, 0); Listed [((0, 0), (2, 1))]] ->
+  serves diamond l1 [bottom; side] terminals k /\ ~ serves diamond l1 [bottom] terminals k.
+Proof.
+  destruct a_corner_serves as [Legal Paths]. intros K. split.
+  - destruct K as [<-|[<-|[<-|[<-|[]]]]]; split; auto.
+    + intros s [<-|[<-|[]]]; [exists 2, (1, 0)|exists 1, (0, 1)]; (split; [simpl; auto|compute_reals]).
+    + intros p q (P & Q & _). now apply Paths.
+    + intros p q [-> Q]. apply Paths. split; [now left|auto].
+    + intros p q [[= <- <-]|[]]. apply Paths. simpl. auto.
+  - intros [_ P]. eapply half_of_it_has_no_path, P. destruct K as [<-|[<-|[<-|[<-|[]]]]]; simpl; auto.
+    repeat split; auto. exists 2, 1. repeat split; compute_reals.
+Qed.
+
+(** The other direction wants nothing of these terminals. *)
+Example the_other_direction : serves diamond l1 [] terminals (Direction (0, 1) (-1, 0)).
+Proof.
+  split; [easy|]. intros p q ([<-|[<-|[]]] & [<-|[<-|[]]] & s & t & S & T & [= X Y]); try lra;
+    replace (l1 _) with 0 by compute_reals; constructor.
+Qed.
+
+(** A direction allows its two slopes, and no other that the ball has. *)
+Example a_third_slope ball norm points : ~ serves ball norm [((0, 0), (1, 1))] points (Direction (1, 0) (0, 1)).
+Proof. intros [Legal _]. destruct (Legal _ (in_eq _ _)) as (t & b & [<-|[<-|[]]] & [=]); lra. Qed.
+
+(** A root wants no path between two other terminals, and a list none that it does not hold. *)
+Example two_sinks : ~ wanted ((5, 5) :: terminals) (Rooted (5, 5)) (0, 0) (2, 1).
+Proof. intros [[=] _]. lra. Qed.
+
+Example not_listed : ~ wanted terminals (Listed [bottom]) (0, 0) (2, 1).
+Proof. intros [[=]|[]]. lra. Qed.
 
 Example a_diagonal_is_not_legal : ~ legal diamond ((0, 0), (2, 1)).
 Proof. intros (t & b & [<-|[<-|[<-|[<-|[]]]]] & [=]); lra. Qed.
@@ -61,7 +94,7 @@ Proof. intros (t & b & [<-|[<-|[<-|[<-|[]]]]] & [=]); lra. Qed.
 
 Definition integer a := Number a 0 1.
 Definition at_ x y := (integer x, integer y).
-Definition corner bound := Result 1 [at_ 1 0; at_ 0 1; at_ (-1) 0; at_ 0 (-1)] [at_ 0 0; at_ 2 1]
+Definition corner bound := Result 1 [at_ 1 0; at_ 0 1; at_ (-1) 0; at_ 0 (-1)] [at_ 0 0; at_ 2 1] AllPairs
   [(at_ 0 0, at_ 2 0); (at_ 2 0, at_ 2 1)] (integer 3) [integer bound].
 
 Example a_raised_bound_is_false : ~ true_result (corner 4).

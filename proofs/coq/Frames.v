@@ -131,6 +131,19 @@ Proof.
   split; (split; [lra | eauto]).
 Qed.
 
+Lemma in_cone f p q : basis f ->
+  below (into f p) (into f q) <-> exists s t, 0 <= s /\ 0 <= t /\ q = move (move p s (fst f)) t (snd f).
+Proof.
+  intros B. split.
+  - intros [X Y]. exists (fst (into f q) - fst (into f p)), (snd (into f q) - snd (into f p)).
+    repeat split; [lra..|]. clear X Y. coordinates.
+  - intros (s & t & S & T & ->). rewrite !into_move, into_first, into_second by auto.
+    generalize (into f p). unfold below. simpl. intros. lra.
+Qed.
+
+Lemma legal_in slopes ball s : incl slopes ball -> legal slopes s -> legal ball s.
+Proof. intros I (t & b & B & E). exists t, b. auto. Qed.
+
 (** A ball with its norm. *)
 Record space ball families norm := { space_fan : is_fan ball families; space_norm : is_norm ball norm }.
 
@@ -208,12 +221,12 @@ Proof.
     (split; [lra|]); (split; [auto; now apply vertex_frame | clear; coordinates]).
 Qed.
 
-Theorem shortest_is_rising network terminals f p q :
-  serves ball norm network terminals -> In p terminals -> In q terminals ->
+Theorem shortest_is_rising network f p q :
+  (forall s, In s network -> legal ball s) -> path norm network p q (norm (vector p q)) ->
   is_frame ball f -> below (into f p) (into f q) -> rises network f (into f p) (into f q).
 Proof.
-  intros [L P] Ip Iq F B. specialize (P p q Ip Iq). pose proof (norm_rise f p q F B) as E.
-  revert P E. generalize (norm (vector p q)). clear Ip Iq B. intros l P.
+  intros L P F B. pose proof (norm_rise f p q F B) as E.
+  revert P E. generalize (norm (vector p q)). clear B. intros l P.
   enough (level (into f q) - level (into f p) <= l /\
     (l = level (into f q) - level (into f p) -> rises network f (into f p) (into f q))) by tauto.
   induction P as [|p z q s l I A Z _ [IH IR]]; [split; [lra | constructor]|].

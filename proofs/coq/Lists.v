@@ -79,6 +79,20 @@ Proof.
   induction l; simpl; intros; auto. now rewrite IHl, Permutation_middle.
 Qed.
 
+(** Each entry passes a test, with its own hint. *)
+Fixpoint each_with {A B} (test : A -> B -> bool) l hints :=
+  match l, hints with
+  | [], _ => true
+  | a :: l, h :: hints => test a h && each_with test l hints
+  | _, [] => false
+  end.
+
+Lemma each_with_true {A B} (test : A -> B -> bool) l hints a :
+  each_with test l hints = true -> In a l -> exists h, test a h = true.
+Proof.
+  revert hints. induction l; [easy|]. intros [|h hints]; [easy|]. intros []%andb_true_iff [<-|]; eauto.
+Qed.
+
 Section Sort.
 Context {A : Type} (before : A -> A -> bool).
 
@@ -134,15 +148,31 @@ End Sort.
 Definition table A := PositiveMap.t A.
 Definition look {A} (t : table A) i := PositiveMap.find i t.
 
-Fixpoint enter {A} (l : list A) i (t : table A) :=
-  match l with [] => t | a :: l => enter l (Pos.succ i) (PositiveMap.add i a t) end.
-Definition tabulate {A} (l : list A) := enter l 1 (PositiveMap.empty A).
+Section Growing.
+Context {A B : Type} (make : table A -> B -> option A).
+
+Fixpoint enter l i (t : table A) :=
+  match l with
+  | [] => t
+  | b :: l => enter l (Pos.succ i) (match make t b with Some a => PositiveMap.add i a t | None => t end)
+  end.
+
+(** Each entry is made from the earlier ones. *)
+Definition grow l := enter l 1 (PositiveMap.empty A).
+
+Lemma look_grow (P : A -> Prop) l i a : look (grow l) i = Some a ->
+  (forall t b a, In b l -> (forall i a, look t i = Some a -> P a) -> make t b = Some a -> P a) -> P a.
+Proof.
+  unfold grow. intros E Step. revert E.
+  assert (Old : forall i a, look (PositiveMap.empty A) i = Some a -> P a) by (unfold look; now intros ? ? ; rewrite PositiveMap.gempty).
+  revert Old. generalize (PositiveMap.empty A) 1%positive.
+  induction l as [|b l IH]; intros t j Old; [apply Old|]. apply IH; [eauto using in_cons|].
+  destruct (make t b) eqn:M; auto. intros k c. unfold look. rewrite PositiveMapAdditionalFacts.gsspec.
+  destruct PositiveMap.E.eq_dec; [intros [= <-]; eauto using in_eq|apply Old].
+Qed.
+End Growing.
+
+Definition tabulate {A} (l : list A) := grow (fun _ => Some) l.
 
 Lemma look_tabulate {A} (l : list A) i a : look (tabulate l) i = Some a -> In a l.
-Proof.
-  enough (forall j t, look (enter l j t) i = Some a -> In a l \/ look t i = Some a) as E.
-  { intros H. destruct (E _ _ H) as [|N]; auto. unfold look in N. now rewrite PositiveMap.gempty in N. }
-  induction l; simpl; intros j t H; auto. destruct (IHl _ _ H) as [|F]; auto.
-  unfold look in F. rewrite PositiveMapAdditionalFacts.gsspec in F.
-  destruct PositiveMap.E.eq_dec; auto. injection F; auto.
-Qed.
+Proof. intros E. apply (look_grow _ (fun a => In a l) _ _ _ E). congruence. Qed.

@@ -1,6 +1,6 @@
 # Checks the proof, pins what it assumes, and builds mmn-verify from the extracted checker.
-PROOF := Statement Examples Lists Numbers Frames Ball Pairs Steps Plans Trapezoids Capacity \
-         Potentials Prices Checker Main
+PROOF := Statement Examples Lists Numbers Frames Ball Pairs Steps Plans Problems Trapezoids \
+         Capacity Potentials Prices Checker Main
 PROGRAM := reader.ml witness.ml verify.ml
 
 mmn-verify: build/Main.vo build/Examples.vo axioms.txt $(PROGRAM)
@@ -25,7 +25,8 @@ build/Ball.vo: build/Numbers.vo build/Frames.vo
 build/Pairs.vo build/Plans.vo build/Trapezoids.vo: build/Ball.vo
 build/Capacity.vo: build/Steps.vo build/Plans.vo build/Trapezoids.vo
 build/Potentials.vo build/Prices.vo: build/Capacity.vo
-build/Checker.vo: build/Pairs.vo build/Potentials.vo build/Prices.vo
+build/Problems.vo: build/Pairs.vo build/Plans.vo
+build/Checker.vo: build/Problems.vo build/Potentials.vo build/Prices.vo
 build/Main.vo: build/Checker.vo
 
 # Coq's separate checker reads the compiled proof again.

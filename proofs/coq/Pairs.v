@@ -236,19 +236,27 @@ Proof.
     (split; [order|exists (both (a, b)); tauto]).
 Qed.
 
+Lemma enter_true f i z far start stop : basis (both f) -> rising (inverse f) i = Some (start, stop) ->
+  let c := corner z start in under c far = true -> under c stop = true ->
+  (forall m, below (real z) m -> below m (real far) -> rises network (both f) (real z) m) ->
+  rises network (both f) (real z) (real c) /\
+  forall m, below (real c) m -> below m (real stop) -> rises network (both f) (real c) m.
+Proof.
+  intros B E c U%under_true V%under_true R.
+  assert (below (real z) (real c) /\ below (real start) (real c)) as [Z C].
+  { unfold c, corner. order. reals. real_cases; lra. }
+  split; auto. intros m M M'. apply stepped with m; [|constructor]. apply (step_through _ _ _ _ (real stop)); auto.
+  apply (step_through _ _ (real start)); auto. eapply rising_step; eauto. clear - V C. clearbody c. order.
+Qed.
+
 Lemma follow_true f q path : basis (both f) -> forall z far, follow (inverse f) z far q path = true ->
   (forall m, below (real z) m -> below m (real far) -> rises network (both f) (real z) m) ->
   rises network (both f) (real z) (real q).
 Proof.
   intros B. induction path as [|i path IH]; intros z far; cbn [follow].
   - intros [?%under_true ?%under_true]%andb_true_iff. auto.
-  - destruct rising as [[start stop]|] eqn:E; [|easy].
-    intros [[U%under_true V%under_true]%andb_true_iff F]%andb_true_iff R.
-    assert (below (real z) (real (corner z start)) /\ below (real start) (real (corner z start))) as [].
-    { unfold corner. order. reals. real_cases; lra. }
-    eapply rises_trans; [apply R; eauto|]. apply (IH _ _ F). intros m M M'.
-    apply stepped with m; [|constructor]. apply (step_through _ _ _ _ (real stop)); auto.
-    apply (step_through _ _ (real start)); auto. eapply rising_step; eauto. clear - V H0. order.
+  - destruct rising as [[start stop]|] eqn:E; [|easy]. intros [[U V]%andb_true_iff F]%andb_true_iff R.
+    destruct (enter_true _ _ _ _ _ _ B E U V R). eauto using rises_trans.
 Qed.
 
 Theorem frame_served_true terminals f hints p q :
@@ -267,12 +275,7 @@ Proof.
     intros. cbv beta. now rewrite real_flip, real_place.
 Qed.
 
-Fixpoint all_served terminals families (hints : list paths) :=
-  match families, hints with
-  | [], _ => true
-  | f :: families, h :: hints => frame_served terminals f h && all_served terminals families hints
-  | _, [] => false
-  end.
+Definition all_served terminals := each_with (frame_served terminals).
 
 Theorem all_served_true ball families norm terminals hints p q :
   space ball (map both families) norm -> all_served terminals families hints = true ->
@@ -281,11 +284,76 @@ Proof.
   intros S A P Q. pose proof (space_fan _ _ _ S) as Fan.
   destruct (fan_cones _ _ Fan (vector p q)) as (g & I & C). destruct (fan_frames _ _ Fan g I) as [F _].
   apply in_map_iff in I as (f & <- & I). rewrite into_vector in C by apply F.
-  assert (exists h, frame_served terminals f h = true) as [h H].
-  { clear - A I. revert hints A. induction families; [easy|]. intros [|h hints]; [easy|].
-    intros []%andb_true_iff. destruct I as [<-|]; eauto. }
+  destruct (each_with_true _ _ _ _ A I) as [h H].
   destruct C as [C|C]; [|rewrite <- (norm_reverse S); apply (path_reverse S)];
     apply (rising_is_shortest S _ _ _ _ F), (frame_served_true terminals f h); auto; try apply F;
     revert C; generalize (into (both f) p) (into (both f) q); intros u v; unfold vector, below; simpl; lra.
 Qed.
+
+(** * Chosen pairs. Their paths form a forest, so that those from one point can share a start. *)
+
+(** A path rises in [trail_frame] from [trail_start] to [trail_at], and can go on to [trail_far]. *)
+Record trail := Trail { trail_frame : pt * pt; trail_rows : pt * pt; trail_start : pt; trail_at : pt; trail_far : pt }.
+
+(** A trail starts in a frame at the first point of a pair, or takes an earlier trail into a segment. *)
+Inductive stride := Start (frame pair : positive) | Enter (earlier segment : positive).
+
+Section Trails.
+Variables (frames : list (pt * pt)) (pairs : list (pt * pt)).
+
+Definition next_trail (frames pairs : table (pt * pt)) (trails : table trail) s :=
+  match s with
+  | Start k i =>
+      match look frames k, look pairs i with
+      | Some f, Some (p, _) => let rows := inverse f in Some (Trail f rows p (place rows p) (place rows p))
+      | _, _ => None
+      end
+  | Enter j i =>
+      match look trails j with
+      | Some (Trail f rows p z far) =>
+          match rising rows i with
+          | Some (start, stop) =>
+              let z := corner z start in if under z far && under z stop then Some (Trail f rows p z stop) else None
+          | None => None
+          end
+      | None => None
+      end
+  end.
+
+Definition arrives (trails : table trail) (pair : pt * pt) j :=
+  match look trails j with
+  | Some t => let q := place (trail_rows t) (snd pair) in
+              same (trail_start t) (fst pair) && under (trail_at t) q && under q (trail_far t)
+  | None => false
+  end.
+
+Definition chosen_served strides arrivals :=
+  each_with (arrives (grow (next_trail (tabulate frames) (tabulate pairs)) strides)) pairs arrivals.
+
+Definition true_trail t :=
+  let f := trail_frame t in In f frames /\ trail_rows t = inverse f /\
+  rises network (both f) (into (both f) (real (trail_start t))) (real (trail_at t)) /\
+  forall m, below (real (trail_at t)) m -> below m (real (trail_far t)) -> rises network (both f) (real (trail_at t)) m.
+
+Theorem chosen_served_true ball families norm strides arrivals p q :
+  space ball families norm -> (forall f, In f frames -> is_frame ball (both f)) ->
+  chosen_served strides arrivals = true -> In (p, q) pairs ->
+  path norm network (real p) (real q) (norm (vector (real p) (real q))).
+Proof.
+  intros S F C I. destruct (each_with_true _ _ _ _ C I) as [j A]. unfold arrives in A.
+  destruct look as [t|] eqn:T; [|easy]. apply (look_grow _ true_trail) in T.
+  { destruct T as (J%F & E & R & Far). rewrite E in A. cbn [fst snd] in A.
+    apply andb_true_iff in A as [[P%same_true U%under_true]%andb_true_iff V%under_true].
+    apply (rising_is_shortest S _ _ _ _ J). rewrite <- P, <- (real_place _ q). eauto using rises_trans. }
+  clear - F numbered_in. intros trails [k i|j i] t _ Old; cbn [next_trail].
+  - destruct (look _ k) as [f|] eqn:K; [|easy]. destruct (look _ i) as [[p q]|]; intros [= <-].
+    unfold true_trail. cbn [trail_frame trail_rows trail_start trail_at trail_far]. rewrite <- real_place.
+    repeat split; eauto using look_tabulate, arrived. intros m M M'. rewrite (same_point _ _ M M'). constructor.
+  - destruct look as [[f rows p z far]|] eqn:J; [|easy]. apply Old in J as (I & E & R & Far).
+    cbn [trail_frame trail_rows trail_start trail_at trail_far] in *. subst rows.
+    destruct rising as [[start stop]|] eqn:E; [|easy]. destruct (_ && _) eqn:U; intros [= <-].
+    apply andb_true_iff in U as [U V]. destruct (enter_true _ _ _ _ _ _ (proj1 (F f I)) E U V Far).
+    repeat split; eauto using rises_trans.
+Qed.
+End Trails.
 End Paths.

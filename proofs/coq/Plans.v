@@ -81,22 +81,26 @@ End Loads.
 
 (** * The ends of a route, in the coordinates of its frame *)
 
-Definition ends {d : Root} (terminals : table pt) f i j :=
-  match look terminals i, look terminals j with
-  | Some p, Some q =>
+(** A witness names a pair by two indices. *)
+Definition naming {d : Root} : Type := positive -> positive -> option (pt * pt).
+
+Definition joins {d : Root} norm network (named : naming) :=
+  forall i j p q, named i j = Some (p, q) -> path norm network (real p) (real q) (norm (vector (real p) (real q))).
+
+Definition ends {d : Root} (named : naming) f i j :=
+  match named i j with
+  | Some (p, q) =>
       let rows := inverse f in let p := place rows p in let q := place rows q in
       if under p q then Some (p, q) else None
-  | _, _ => None
+  | None => None
   end.
 
-Lemma ends_rise {d : Root} ball families norm network terminals f i j p q :
-  space ball families norm -> serves ball norm network (map real terminals) -> is_frame ball (both f) ->
-  ends (tabulate terminals) f i j = Some (p, q) -> rises network (both f) (real p) (real q).
+Lemma ends_rise {d : Root} ball families norm network named f i j p q :
+  space ball families norm -> (forall s, In s network -> legal ball s) -> joins norm network named ->
+  is_frame ball (both f) -> ends named f i j = Some (p, q) -> rises network (both f) (real p) (real q).
 Proof.
-  unfold ends. intros S N F.
-  destruct (look _ i) eqn:I; [|easy]. destruct (look _ j) eqn:J; [|easy]. destruct under eqn:U; intros [= <- <-].
-  apply under_true in U. rewrite !real_place in *.
-  eapply shortest_is_rising; eauto using in_map, look_tabulate.
+  unfold ends. intros S L N F. destruct (named i j) as [[a b]|] eqn:I; [|easy]. destruct under eqn:U; intros [= <- <-].
+  apply under_true in U. rewrite !real_place in *. eapply shortest_is_rising; eauto.
 Qed.
 
 (** * Plans *)

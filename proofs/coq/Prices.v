@@ -1,6 +1,7 @@
 (** Prices, for a ball with four vertices (proofs/prices.md). Each route rounds its path to a coarse
     grid, at thresholds a share theta along each gap. For every theta the routes pay for the pieces
     that the network crosses; the mean over theta of that payment is a weight of the network. *)
+Require Import Wf_nat.
 Require Export Capacity.
 
 Definition threshold theta a b := a + theta * (b - a).
@@ -155,10 +156,10 @@ Definition charge_node g columns rows known table i j :=
   plus (charge_edge (Nat.ltb i columns && allowed known i j) (fun _ => edge_piece false x y i j) (D (S i) j - D i j))
        (charge_edge (Nat.ltb j rows) (fun _ => edge_piece true y x j i) (D i (S j) - D i j)).
 
-Definition pay_prices terminals (route : option grid) known table :=
+Definition pay_prices named (route : option grid) known table :=
   match route with
   | Some g =>
-      match ends terminals (grid_frame g) (start g) (stop g) with
+      match ends named (grid_frame g) (start g) (stop g) with
       | Some (p, q) =>
           let columns := steps (xs g) in let rows := steps (ys g) in
           if spans (xs g) (fst p) (fst q) && spans (ys g) (snd p) (snd q) &&
@@ -354,8 +355,8 @@ Proof.
     (split; [reflexivity|]) || exfalso; destruct (falls g); cbn [sign_of] in *; lra.
 Qed.
 
-Lemma walk_paid terminals g known table v l :
-  pay_prices terminals (Some g) known table = Some (v, l) -> grid_walk g known -> v <= weigh payment l.
+Lemma walk_paid named g known table v l :
+  pay_prices named (Some g) known table = Some (v, l) -> grid_walk g known -> v <= weigh payment l.
 Proof.
   unfold pay_prices. destruct ends as [[p q]|]; [|easy].
   destruct (spans (xs g) _ _) eqn:X; [|easy]. destruct (spans (ys g) _ _) eqn:Y; [|easy].

@@ -44,10 +44,26 @@ Inductive path (norm : point -> R) (network : list segment) : point -> point -> 
 | edge p z q s l : In s network -> lies_on p s -> lies_on z s ->
     path norm network z q l -> path norm network p q (norm (vector p z) + l).
 
-(** A network serves the terminals if it is legal, and joins every two by a shortest path. *)
-Definition serves ball norm (network : list segment) (terminals : list point) : Prop :=
-  (forall s, In s network -> legal ball s) /\
-  forall p q, In p terminals -> In q terminals -> path norm network p q (norm (vector p q)).
+(** * Problems *)
+
+(** The pairs that are wanted: all; those with q - p in the cone of the vertices u and v; the root
+    with each terminal; or those of a list. *)
+Inductive kind {P} := AllPairs | Direction (u v : P) | Rooted (root : P) | Listed (pairs : list (P * P)).
+
+Definition wanted (terminals : list point) (k : kind) (p q : point) : Prop :=
+  match k with
+  | AllPairs => In p terminals /\ In q terminals
+  | Direction u v => In p terminals /\ In q terminals /\
+      exists s t, 0 <= s /\ 0 <= t /\ q = move (move p s u) t v
+  | Rooted root => p = root /\ In q terminals
+  | Listed pairs => In (p, q) pairs
+  end.
+
+(** A network serves if it is legal, with only its two slopes for a direction, and joins each wanted
+    pair by a shortest path. *)
+Definition serves ball norm (network : list segment) terminals k : Prop :=
+  (forall s, In s network -> legal (match k with Direction u v => u :: v :: nil | _ => ball end) s) /\
+  forall p q, wanted terminals k p q -> path norm network p q (norm (vector p q)).
 
 (** * A result file *)
 
@@ -58,11 +74,19 @@ Definition value (d : positive) (n : number) : R :=
   (IZR (whole n) + IZR (radical n) * sqrt (IZR (Zpos d))) / IZR (Zpos (denominator n)).
 Definition point_value d (p : number * number) : point := (value d (fst p), value d (snd p)).
 Definition segment_value d s : segment := (point_value d (fst s), point_value d (snd s)).
+Definition kind_value d (k : kind) : kind :=
+  match k with
+  | AllPairs => AllPairs
+  | Direction u v => Direction (point_value d u) (point_value d v)
+  | Rooted root => Rooted (point_value d root)
+  | Listed pairs => Listed (map (segment_value d) pairs)
+  end.
 
 Record result := Result {
-  stated_root : positive;
+  stated_d : positive;
   stated_ball : list (number * number);
   stated_terminals : list (number * number);
+  stated_kind : @kind (number * number);
   stated_segments : list ((number * number) * (number * number));
   stated_length : number;
   stated_bounds : list number  (* every lower bound in the file; its length too, if "optimal" *)
@@ -71,14 +95,15 @@ Record result := Result {
 (** * The theorem *)
 
 Definition true_result (r : result) : Prop :=
-  let d := stated_root r in
+  let d := stated_d r in
   let ball := map (point_value d) (stated_ball r) in
   let terminals := map (point_value d) (stated_terminals r) in
+  let k := kind_value d (stated_kind r) in
   let network := map (segment_value d) (stated_segments r) in
   exists norm, is_norm ball norm /\
-    serves ball norm network terminals /\
+    serves ball norm network terminals k /\
     network_length norm network = value d (stated_length r) /\
-    forall other bound, serves ball norm other terminals -> In bound (stated_bounds r) ->
+    forall other bound, serves ball norm other terminals k -> In bound (stated_bounds r) ->
       value d bound <= network_length norm other.
 
 (** A checker is sound if a result to which it finds no objection is true, whatever the witness. *)

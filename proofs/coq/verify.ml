@@ -34,30 +34,41 @@ let show root (n : Checker.number) =
     Printf.sprintf "%s %c %s*sqrt(%s)" (Q.to_string a) (if Q.sign b < 0 then '-' else '+')
       (Q.to_string (Q.abs b)) (Z.to_string root)
 
+let distinct points =
+  let seen = Hashtbl.create 1024 in
+  List.iter (fun point -> Hashtbl.replace seen point ()) points;
+  Hashtbl.length seen
+
 let verify result_path witness_path =
   let result, unknown = load Reader.result result_path in
   let witness = load Witness.read witness_path in
-  let show = show result.stated_root and not_proved format = stop 1 ("not proved: " ^^ format) in
+  let show = show result.stated_d and not_proved format = stop 1 ("not proved: " ^^ format) in
   match Checker.check result (fun _ -> witness) with
   | None ->
-      Printf.printf "verified\nball         %d vertices\nserves       every pair of %d terminals\n"
-        (List.length result.stated_ball) (List.length result.stated_terminals);
+      let terminals = distinct result.stated_terminals in
+      let point (x, y) = Printf.sprintf "(%s, %s)" (show x) (show y) in
+      Printf.printf "verified\nball         %d vertices\nserves       " (distinct result.stated_ball);
+      (match result.stated_kind with
+       | AllPairs -> Printf.printf "every pair of %d terminals\n" terminals
+       | Direction (u, v) -> Printf.printf "the pairs of %d terminals in the direction from %s to %s\n" terminals (point u) (point v)
+       | Rooted root -> Printf.printf "the root %s with each other of %d terminals\n" (point root) terminals
+       | Listed pairs -> Printf.printf "the listed pairs, %d in all\n" (List.length pairs));
       Printf.printf "length       %s\n" (show result.stated_length);
       (match result.stated_bounds with
        | [] -> ()
        | first :: others ->
-           let bound = List.fold_left (Checker.greater_of result.stated_root) first others in
+           let bound = List.fold_left (Checker.greater_of result.stated_d) first others in
            Printf.printf "lower bound  %s\n" (show bound);
            if show bound = show result.stated_length then print_endline "quality      optimal");
-      List.iter (fun key -> Printf.printf "not checked  the key %s\n" (Reader.excerpt key)) unknown;
+      List.iter (Printf.printf "not checked  %s\n") unknown;
       exit 0
   | Some NotABall ->
       stop 2 "mmn-verify: %s: the ball must list all vertices of a symmetric convex polygon, in order" result_path
-  | Some IllegalSegment -> not_proved "a segment is parallel to no vertex of the ball"
+  | Some IllegalSegment -> not_proved "a segment is parallel to no vertex of the ball, or to neither of the direction"
   | Some Overlap -> stop 2 "mmn-verify: %s: segments that overlap are not covered" result_path
   | Some (WrongLength length) -> not_proved "the length is %s, not %s" (show length) (show result.stated_length)
-  | Some Unserved -> not_proved "the paths of the witness do not show that every pair is served"
-  | Some BadPlan -> not_proved "a route of the witness does not fit the ball and the terminals, or has a fault"
+  | Some Unserved -> not_proved "the paths of the witness do not show that every pair that is wanted is served"
+  | Some BadPlan -> not_proved "a route of the witness does not fit the ball and the wanted pairs, or has a fault"
   | Some (WeakBound bound) -> not_proved "the witness reaches a lower bound of only %s" (show bound)
   | Some Overloaded -> not_proved "the routes of the witness load a line by more than its length"
 

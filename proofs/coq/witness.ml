@@ -60,9 +60,18 @@ let read text =
     let ((start, stop), falls), (xs, ys) = both (both (both index index) flag) (both (lines number) (lines number)) () in
     { start; stop; falls; xs; ys } in
 
-  if word () <> "exactmmn-witness/1" then fail "exactmmn-witness/1";
+  if word () <> "exactmmn-witness/2" then fail "exactmmn-witness/2";
   let paths = list (list index) in
-  let served_by = list (both paths paths) () in
+  let stride () =
+    match word () with
+    | "s" -> let frame, pair = both index index () in Start (frame, pair)
+    | "e" -> let earlier, segment = both index index () in Enter (earlier, segment)
+    | _ -> fail "s or e" in
+  let served_by =
+    match word () with
+    | "generators" -> ByGenerators (list (both paths paths) ())
+    | "trails" -> let strides, arrivals = both (list stride) (list index) () in ByTrails (strides, arrivals)
+    | _ -> fail "generators or trails" in
   let bounded_by =
     match word () with
     | "potentials" ->

@@ -29,7 +29,7 @@ def test_it_writes_the_witness(run, tmp_path):
     assert run(document(branching_tiles())) == (0, "")
     text = (tmp_path / "witness").read_text()
     assert text == witness(branching_tiles())
-    assert text.startswith("exactmmn-witness/1\n") and text.count("cases") == 3
+    assert text.startswith("exactmmn-witness/2\n") and text.count("cases") == 3
 
 
 def test_a_false_claim_exits_with_1(run):

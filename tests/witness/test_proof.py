@@ -11,7 +11,7 @@ from tests.witness.common import PROOF, needs_binary
 
 def test_the_statement_fits_on_a_screen_and_speaks_of_the_problem_alone():
     text = (PROOF / "Statement.v").read_text()
-    assert len(text.splitlines()) <= 100
+    assert len(text.splitlines()) <= 115
     assert re.findall("Require.*", text) == ["Require Import Reals List."]
     assert not re.findall("grid|frame|strip|certificate", text, re.I)
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import exactmmn as mmn
 from exactmmn.witness.writing import witness
 from tests.common import document
-from tests.witness.common import BINARY, needs_binary, sample
+from tests.witness.common import BINARY, needs_binary
 
 pytestmark = needs_binary
 
@@ -42,12 +42,15 @@ def with_members(members):
         ('"lower_bound": ["7"]', "a number is a list"),
         ('"optimal": "true"', "neither true nor false"),
         ('"optimal": 1', "neither true nor false"),
-        ('"direction": 0', "one direction is not covered"),
+        ('"direction": 2', "an integer from 0 to 1"),
         ('"certificate": {"cover": {}}', 'no "bound"'),
-        ('"certificate": {"oracle": {"bound": "6"}}', "not covered"),
         ('"certificate": []', "not an object"),
         ('"notes": ' + "[" * 10**6, "less nesting"),
         ('"notes": "\\', "expected"),
+        (r'"notes": "\u12"', "an escape of JSON"),
+        ('"notes": "\t"', "no control character"),
+        *((f'"notes": {word}', "expected") for word in ("nan", "NaN", "01", "1.", "-", "+1", "1e")),
+        ('"format": "exactmmn/1"', "repeats a key"),
         ('"notes": []}\n{"lower_bound": "7"', "line 2: expected the end"),
     ],
     ids=lambda text: text[:50],
@@ -106,10 +109,10 @@ def test_the_ball_must_be_its_vertices(verify, ball):
 def test_what_is_not_covered_is_never_accepted(verify):
     doubled = {**BARE, "segments": BARE["segments"] * 2}
     assert mmn.check(doubled).valid
-    for result in doubled, *(document(sample(name)) for name in ("flows", "direction")):
-        status, printed = verify(result, HINTS)
-        assert status == 2 and "not covered" in printed
-    assert verify({**BARE, "format": "exactmmn/2"}, HINTS)[0] == 2
+    status, printed = verify(doubled, HINTS)
+    assert status == 2 and "not covered" in printed
+    for version in "exactmmn/3", None:
+        assert verify({**BARE, "format": version}, HINTS)[0] == 2
     assert verify({**BARE, "length": None}, HINTS)[0] == 2
 
 

@@ -1,0 +1,81 @@
+(** The four kinds of problem: how a witness names a wanted pair, and shows that all are served. *)
+Require Export Pairs Plans.
+
+Section Problems.
+Context {d : Root}.
+Variables (ball terminals : list pt) (k : @kind pt).
+
+Notation real_kind := (kind_value d k).
+Notation norm := (norm_of ball).
+
+Definition slopes := match k with Direction u v => [u; v] | _ => ball end.
+Definition is_kind := match k with Direction u v => frame_of ball (u, v) | _ => true end.
+
+(** Two terminals; or, of a list, a pair and then 1 to take it forward or 2 backward. *)
+Definition pair_names : naming :=
+  let numbered := tabulate terminals in
+  let two (test : pt -> pt -> bool) i j :=
+    match look numbered i, look numbered j with
+    | Some p, Some q => if test p q || test q p then Some (p, q) else None
+    | _, _ => None
+    end in
+  match k with
+  | AllPairs => two (fun _ _ => true)
+  | Direction u v => let rows := inverse (u, v) in two (fun p q => under (place rows p) (place rows q))
+  | Rooted root => two (fun p _ => same p root)
+  | Listed pairs =>
+      let pairs := tabulate pairs in
+      fun i j => option_map (fun '(p, q) => if (Zpos j =? 1)%Z then (p, q) else (q, p)) (look pairs i)
+  end.
+
+Inductive service := ByGenerators (hints : list paths) | ByTrails (strides : list stride) (arrivals : list positive).
+
+Definition is_served segments w :=
+  let numbered := tabulate segments in
+  match k, w with
+  | AllPairs, ByGenerators hints => all_served numbered terminals (families_of ball) hints
+  | Direction u v, ByGenerators hints => all_served numbered terminals [(u, v)] hints
+  | Rooted root, ByTrails strides arrivals =>
+      chosen_served numbered (frames_of ball) (rev' (map_back (pair root) terminals)) strides arrivals
+  | Listed pairs, ByTrails strides arrivals => chosen_served numbered (frames_of ball) pairs strides arrivals
+  | _, _ => false
+  end.
+
+Hypotheses (B : is_ball ball = true) (K : is_kind = true).
+
+Theorem is_served_true segments w : forallb (is_legal slopes) segments = true -> is_served segments w = true ->
+  serves (map real ball) norm (map both segments) (map real terminals) real_kind.
+Proof.
+  pose proof (is_ball_space _ B) as S. pose proof (fun f => is_ball_frames ball f B) as F.
+  pose proof (look_tabulate segments) as T. rewrite forallb_forall. intros L W. split.
+  { intros _ (s & <- & I%L%is_legal_true)%in_map_iff. unfold slopes in I. now destruct k. }
+  clear L. unfold is_served, is_kind in *. destruct k as [|u v|root|pairs], w as [hints|strides arrivals]; try easy.
+  - intros p q []. eapply all_served_true; eauto.
+  - intros p q (P & Q & C). apply frame_of_true in K. apply (rising_is_shortest S _ _ _ _ K).
+    destruct (each_with_true _ _ _ _ W (in_eq _ _)) as [h H].
+    apply (frame_served_true _ _ T terminals _ h); auto; [apply K|]. apply in_cone; [apply K|exact C].
+  - intros p _ [-> (q & <- & I)%in_map_iff]. eapply (chosen_served_true _ _ T); eauto.
+    unfold rev'. rewrite <- rev_alt, <- in_rev, map_back_permutation. now apply in_map.
+  - intros _ _ ([p q] & [= <- <-] & I)%in_map_iff. eapply (chosen_served_true _ _ T); eauto.
+Qed.
+
+(** All that a bound may use of a network that serves. *)
+Theorem serves_named network : serves (map real ball) norm network (map real terminals) real_kind ->
+  (forall s, In s network -> legal (map real ball) s) /\ joins norm network pair_names.
+Proof.
+  pose proof (is_ball_space _ B) as S. intros [L P]. unfold is_kind in K. split.
+  { destruct k as [|u v| |]; auto. apply frame_of_true in K as (_ & U & V & _).
+    intros s I%L. revert I. apply legal_in. now intros b [<-|[<-|[]]]. }
+  intros i j p q E.
+  enough (wanted (map real terminals) real_kind (real p) (real q) \/ wanted (map real terminals) real_kind (real q) (real p))
+    as [|W%P%(path_reverse S)]; [auto|now rewrite <- (norm_reverse S)|].
+  clear L P. revert E. unfold pair_names. destruct k as [|u v|root|pairs]; cbn [kind_value wanted].
+  4: { destruct look as [[a b]|] eqn:I; [|easy]. apply look_tabulate, (in_map both) in I.
+       destruct Z.eqb; intros [= <- <-]; auto. }
+  all: destruct (look _ i) eqn:I; [|easy]; destruct (look _ j) eqn:J; [|easy];
+    apply look_tabulate, (in_map real) in I, J; destruct (_ || _) eqn:T; intros [= <- <-]; auto.
+  - apply frame_of_true in K as [Basis _]. apply orb_true_iff in T as [T%under_true|T%under_true];
+      rewrite !real_place, in_cone in T by auto; auto.
+  - apply orb_true_iff in T as [T%same_true|T%same_true]; auto.
+Qed.
+End Problems.
