@@ -10,9 +10,9 @@ import numpy as np
 from exactmmn import limits
 from exactmmn.errors import InputError, located, quote
 from exactmmn.files.json_text import JsonNumber, parse_json
+from exactmmn.files.long_lists import read_rows
 from exactmmn.geometry.points import Points, Segments, limit_points, to_points
 from exactmmn.listing import Listing
-from exactmmn.results.long_lists import read_rows
 from exactmmn.results.writing import CHOSEN_FORMAT, FORMAT, LISTING, ROWS
 
 _REQUIRED = ("ball", "terminals", "segments")

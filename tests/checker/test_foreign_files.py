@@ -16,13 +16,13 @@ from exactmmn.checker.bounds.certificate import Problem, Refuted
 from exactmmn.checker.bounds.staircases import _least_lengths
 from exactmmn.checker.pairs import sweep
 from exactmmn.cli import main
+from exactmmn.files import long_lists as result_rows
 from exactmmn.files.json_text import parse_json
 from exactmmn.geometry.network import Network
 from exactmmn.geometry.view import View
 from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.expressions.convert import parse_number
 from exactmmn.numbers.fields.cosines import Cosines
-from exactmmn.results import long_lists as result_rows
 from proofs.checks import reference
 from proofs.checks.competing import SMALLEST, competing_instances
 from proofs.checks.test_generating_pairs import backward_pairs

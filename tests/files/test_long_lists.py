@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 
 import exactmmn as mmn
 from exactmmn import limits
+from exactmmn.files import long_lists
 from exactmmn.files.json_text import parse_json
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.numbers.arrays import integers
 from exactmmn.record import Record
-from exactmmn.results import long_lists
 from exactmmn.results.reading import parse_document, record_fields
 
 TEXT = mmn.solve([(0, 0), ("1/3", -2), ("15 - sqrt(2)", "-sqrt(3) + 7/2*sqrt(2)")]).to_json()
