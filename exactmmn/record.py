@@ -16,6 +16,9 @@ from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.numbers.fields.field import Number, Point
 from exactmmn.problem import Problem
 
+FORMAT = "exactmmn/1"
+CHOSEN_FORMAT = "exactmmn/2"  # with a root or pairs, which a reader of the first would ignore
+
 
 @dataclass(frozen=True, repr=False)
 class Record(Listed):
@@ -97,6 +100,16 @@ class Record(Listed):
     def problem(self) -> Problem:
         """What the network is for, with repeated terminals and pairs merged."""
         return Problem.of_points(self.ball, self.terminals, self.direction, self.root, self.pairs)
+
+
+def wanted_keys(result: Record) -> dict[str, Any]:
+    """`root` or `pairs`, counted from 0 in the terminals; empty for any other problem."""
+    if result.root is not None:
+        return {"root": int(result.terminals.find(Points.of([result.root]))[0])}
+    if result.pairs is None:
+        return {}
+    ends = result.terminals.find(Points.concatenate([result.pairs.starts, result.pairs.ends]))
+    return {"pairs": ends.reshape(2, -1).T.tolist()}
 
 
 def wanted_text(record: Record) -> str:

@@ -131,11 +131,15 @@ class Result(Record):
             **{f"{name}_exact": None if v is None else str(v) for name, v in claims.items()},
         }
 
-    def to_table(self) -> Array:
-        """The segments as a structured array of floats, with the fields x1, y1, x2 and y2."""
-        from exactmmn.exports.floats import segment_table
+    def to_table(self, *, parents: bool = False) -> Array:
+        """The segments as a structured array of floats, with the fields x1, y1, x2 and y2.
 
-        return segment_table(self)
+        With `parents`, a tree with a root has a row for each node instead: id, x, y, the id of its
+        parent (-1 for the root), and whether it is a terminal. The terminals come first.
+        """
+        from exactmmn.exports.floats import parent_table, segment_table
+
+        return parent_table(self) if parents else segment_table(self)
 
     def path(self, p: Any, q: Any) -> list[Point]:
         """The corners of a shortest path in the network from p to q, both included.

@@ -13,8 +13,8 @@ from exactmmn.files.text import read_text
 from exactmmn.progress import status
 from exactmmn.readers.python_tables import given_reading
 from exactmmn.readers.shapes import is_geojson
+from exactmmn.record import CHOSEN_FORMAT
 from exactmmn.results.reading import parse_document, record_fields
-from exactmmn.results.writing import CHOSEN_FORMAT
 
 _JSON = re.compile(r"(?:\s*+//.*)*+\s*(?:\{|\[\s*[\[{\]])")
 _RESULT_KEYS = {"format", "ball", "terminals", "segments"}

@@ -38,6 +38,18 @@ def segment_table(result: Record) -> Array:
     return table
 
 
+def parent_table(result: Record) -> Array:
+    from exactmmn.exports.graph import parents_of
+
+    nodes, parents = parents_of(result)
+    kinds = [("id", int), ("x", float), ("y", float), ("parent", int), ("terminal", bool)]
+    table = np.empty(len(nodes), kinds)
+    table["id"], table["parent"] = np.arange(len(nodes)), parents
+    table["x"], table["y"] = doubles(nodes.x), doubles(nodes.y)
+    table["terminal"] = table["id"] < len(result.problem.terminals)
+    return table
+
+
 def geometry(result: Record) -> dict[str, Any]:
     ends = map(positions, (result.segments.starts, result.segments.ends))
     return {

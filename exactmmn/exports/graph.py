@@ -1,4 +1,4 @@
-"""A network cut into edges at its terminals and crossings, for NetworkX."""
+"""A network cut into edges at its terminals and crossings, for NetworkX and as a tree."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -11,17 +11,53 @@ from sortedcontainers import SortedList
 
 from exactmmn.errors import InputError, quote
 from exactmmn.geometry.ball import change_frame, in_frame, vertex
-from exactmmn.geometry.network import Network
-from exactmmn.geometry.points import Points
+from exactmmn.geometry.network import IllegalSegment, Network
+from exactmmn.geometry.points import Points, point_text
 from exactmmn.geometry.view import Lines
 from exactmmn.numbers.arrays.column import Array, combine
 from exactmmn.numbers.arrays.ranks import paired, run_starts, small_keys
 from exactmmn.numbers.arrays.scale import encode
+from exactmmn.record import Record
 
 _Stops = tuple[Array, Points]  # points of the plane, and the segment of one family that holds each
+_TOO_MANY = (
+    "and each crossing would be a vertex; raise max_crossings, or use the segments as they are"
+)
 
 
-def network_graph(network: Network, terminals: Points, max_crossings: int) -> Any:
+def record_graph(record: Record, max_crossings: int, excess: str = _TOO_MANY) -> Any:
+    try:
+        network = Network.of(record.ball, record.segments)
+    except IllegalSegment as error:
+        raise InputError(f"segment {error.index} is not legal") from None
+    graph = _network_graph(network, record.terminals, max_crossings, excess)
+    for point, name in zip(record.terminals, record.names or (), strict=False):
+        if name:
+            graph.nodes[point].setdefault("name", name)
+    return graph
+
+
+def parents_of(record: Record) -> tuple[Points, list[int]]:
+    """The nodes of a tree, from its distinct terminals on, and the index of each one's parent."""
+    import networkx
+
+    if record.root is None:
+        raise InputError("a table of parents is for a result with a root")
+    # Lay a tree one segment at a time: each meets at most one earlier segment of each slope.
+    most = record.ball.directions * len(record.segments)
+    graph = record_graph(record, most, "so the network is no tree")
+    parent = dict(networkx.bfs_predecessors(graph, record.root))
+    for node in graph:
+        if node != record.root and node not in parent:
+            raise InputError(f"the network is no tree: {point_text(node)} is apart from the root")
+    for p, q in graph.edges if graph.size() >= len(graph) else ():
+        if parent.get(p) != q and parent.get(q) != p:
+            raise InputError(f"the network is no tree: a cycle passes through {point_text(p)}")
+    row = {node: index for index, node in enumerate(graph)}
+    return Points.of(list(graph)), [row.get(parent.get(node), -1) for node in graph]
+
+
+def _network_graph(network: Network, terminals: Points, max_crossings: int, excess: str) -> Any:
     import networkx
 
     if not isinstance(max_crossings, Integral) or max_crossings < 0:
@@ -33,10 +69,7 @@ def network_graph(network: Network, terminals: Points, max_crossings: int) -> An
         for _, active, low, high in _sweep(*grids[i, j]):
             count += active.bisect_left(high) - active.bisect_left(low)
             if count > max_crossings:
-                raise InputError(
-                    f"the segments meet more than {max_crossings} times, and each crossing would "
-                    "be a vertex; raise max_crossings, or use the segments as they are"
-                )
+                raise InputError(f"the segments meet more than {max_crossings} times, {excess}")
     stops = {k: [*_ends(network, k), _held(network, k, terminals)] for k in used}
     for (i, j), grid in grids.items():
         met = [

@@ -5,15 +5,15 @@ import os
 import sys
 import warnings
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from exactmmn.errors import InputError, InputWarning, quote
 from exactmmn.files.atomic import PathLike, atomic_write
-from exactmmn.geometry.network import IllegalSegment, Network
+from exactmmn.geometry.ball import vertices_text
 from exactmmn.geometry.points import Points
 from exactmmn.numbers.expressions.convert import decimal_text
 from exactmmn.numbers.fields.field import Number, Point
-from exactmmn.record import Record
+from exactmmn.record import CHOSEN_FORMAT, Record, wanted_keys
 
 if TYPE_CHECKING:
     import networkx
@@ -24,39 +24,59 @@ def to_networkx(
 ) -> "networkx.Graph":
     """The network as a graph whose nodes are exact points: terminals, ends and crossings.
 
-    A node has the attribute `terminal`. An edge has its exact `length`, and the same as `weight`.
-    Crossings can be quadratic in number, so they are counted first, and too many are refused.
+    A node has the attribute `terminal`, and `name` if it has one. An edge has its exact `length`,
+    and the same as `weight`. Crossings can be quadratic in number, so they are counted first, and
+    too many are refused.
 
     With `exact=False` the nodes are 0, 1, 2 and so on, with the floats `x` and `y`, and lengths are
     floats. Such a graph can be drawn, and saved in any of NetworkX's formats.
+
+    >>> import exactmmn as mmn
+    >>> graph = to_networkx(mmn.solve([(0, 0), (2, 1)]))
+    >>> len(graph), str(graph.size("length"))
+    (3, '3.0')
     """
     from exactmmn.exports.floats import plain_graph
-    from exactmmn.exports.graph import network_graph
+    from exactmmn.exports.graph import record_graph
 
     _require_result(result)
-    try:
-        network = Network.of(result.ball, result.segments)
-    except IllegalSegment as error:
-        raise InputError(f"segment {error.index} is not legal") from None
-    graph = network_graph(network, result.terminals, max_crossings)
-    graph.graph.update(_setting(result))
+    graph = record_graph(result, max_crossings)
+    setting = _setting(Record.of(result.problem, []))  # its indices count distinct terminals
+    if "pairs" in setting and not exact:  # GraphML holds no list
+        setting["pairs"] = json.dumps(setting["pairs"])
+    graph.graph.update(setting)
     return graph if exact else plain_graph(graph)
 
 
-def export(result: Record, path: PathLike) -> None:
+def export(result: Record, path: PathLike, *, parents: bool = False) -> None:
     """Write the segments as CSV (.csv), or the segments and terminals as GeoJSON (.geojson).
 
-    Both give each coordinate twice: as a decimal that may be rounded, and exactly as text.
+    Both give each coordinate twice: as a decimal that may be rounded, and exactly as text. With
+    `parents`, the CSV of a tree with a root has a row for each node, with the row of its parent.
+
+    >>> import exactmmn as mmn
+    >>> export(mmn.solve([(0, 0), (2, 0)], root=(0, 0)), "tree.csv", parents=True)
+    >>> from pathlib import Path
+    >>> print(Path("tree.csv").read_text(), end="")
+    id,x,y,parent,terminal,x_exact,y_exact
+    0,0,0,-1,1,0,0
+    1,2,0,0,1,2,0
     """
     _require_result(result)
-    writer = require_export_format(path)
+    writer = require_export_format(path, parents)
     with atomic_write(path) as stream:
         stream.writelines(line.encode("ascii") for line in writer(result))
 
 
-def require_export_format(path: PathLike) -> Callable[[Record], Iterator[str]]:
+def require_export_format(
+    path: PathLike, parents: bool = False
+) -> Callable[[Record], Iterator[str]]:
     """The writer that the suffix names."""
     suffix = os.path.splitext(path)[1].lower() if isinstance(path, str | os.PathLike) else ""
+    if parents:
+        if suffix != ".csv":
+            raise InputError(f"cannot export to {quote(path)}: a table of parents is a .csv file")
+        return _parents_csv
     if suffix not in (".csv", ".geojson"):
         raise InputError(f"cannot export to {quote(path)}: the name must end in .csv or .geojson")
     return _csv if suffix == ".csv" else _geojson
@@ -67,11 +87,12 @@ def _require_result(result: object) -> None:
         raise InputError(f"expected a Result, not a {quote(type(result).__name__)}")
 
 
-def _setting(result: Record) -> dict[str, str | int]:
+def _setting(result: Record) -> dict[str, Any]:
     """What `check` needs, besides terminals and segments, to read an export back."""
-    half = result.ball.vertices[: result.ball.directions]
-    ball = " ".join(f"{x},{y}".replace(" ", "") for x, y in half)
-    return {"ball": ball} | ({} if result.direction is None else {"direction": result.direction})
+    setting: dict[str, Any] = {"ball": vertices_text(result.ball)}
+    if wanted := wanted_keys(result):
+        return {"format": CHOSEN_FORMAT} | setting | wanted
+    return setting | ({} if result.direction is None else {"direction": result.direction})
 
 
 def _decimal(number: Number) -> str:
@@ -98,6 +119,17 @@ def _csv(result: Record) -> Iterator[str]:
         yield ",".join([*map(_decimal, p + q), *map(_guarded, p + q)]) + "\n"
 
 
+def _parents_csv(result: Record) -> Iterator[str]:
+    from exactmmn.exports.graph import parents_of
+
+    nodes, parents = parents_of(result)
+    count = len(result.problem.terminals)
+    yield "id,x,y,parent,terminal,x_exact,y_exact\n"
+    for row, (p, parent) in enumerate(zip(nodes, parents, strict=True)):
+        cells = row, *map(_decimal, p), parent, int(row < count), *map(_guarded, p)
+        yield ",".join(map(str, cells)) + "\n"
+
+
 def _geojson(result: Record) -> Iterator[str]:
     segments = result.segments
     points = Points.concatenate([result.terminals, segments.starts, segments.ends]).distinct()
@@ -116,14 +148,19 @@ def _geojson(result: Record) -> Iterator[str]:
     def position(point: Point) -> str:
         return "[{}, {}]".format(*positions[point])
 
-    def feature(kind: str, shape: str, coordinates: str, exact: object) -> str:
+    def feature(kind: str, shape: str, coordinates: str, exact: object, name: str = "") -> str:
         geometry = f'{{"type": "{shape}", "coordinates": {coordinates}}}'
-        properties = json.dumps({"kind": kind, "exact": exact}, default=str)
+        properties = json.dumps(
+            {"kind": kind, "exact": exact} | ({"name": name} if name else {}), default=str
+        )
         return f'{{"type": "Feature", "geometry": {geometry}, "properties": {properties}}}'
 
     yield json.dumps({"type": "FeatureCollection", **_setting(result)})[:-1] + ', "features": [\n'
     for p, q in segments:
         yield feature("segment", "LineString", f"[{position(p)}, {position(q)}]", (p, q)) + ",\n"
+    names = result.names
     for index, p in enumerate(result.terminals):
-        yield ",\n" * (index > 0) + feature("terminal", "Point", position(p), p)
+        yield ",\n" * (index > 0) + feature(
+            "terminal", "Point", position(p), p, names[index] if names else ""
+        )
     yield "\n]}\n"

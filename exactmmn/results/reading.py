@@ -13,7 +13,8 @@ from exactmmn.files.json_text import JsonNumber, parse_json
 from exactmmn.files.long_lists import read_rows
 from exactmmn.geometry.points import Points, Segments, limit_points, to_points
 from exactmmn.listing import Listing
-from exactmmn.results.writing import CHOSEN_FORMAT, FORMAT, LISTING, ROWS
+from exactmmn.record import CHOSEN_FORMAT, FORMAT
+from exactmmn.results.writing import LISTING, ROWS
 
 _REQUIRED = ("ball", "terminals", "segments")
 _OPTIONAL = ("direction", "method", "length", "lower_bound", "optimal", "certificate", "notes")

@@ -5,14 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from exactmmn.files.json_text import JsonNumber
-from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.arrays.printing import filled
 from exactmmn.progress import status
-from exactmmn.record import Record
+from exactmmn.record import CHOSEN_FORMAT, FORMAT, Record, wanted_keys
 
-FORMAT = "exactmmn/1"
-CHOSEN_FORMAT = "exactmmn/2"  # with a root or pairs, which a reader of the first would ignore
 LISTING = "as_read"
 ROWS = {"terminals": '    ["%s", "%s"]', "segments": '    [["%s", "%s"], ["%s", "%s"]]'}
 _CHUNK = 1 << 14
@@ -43,16 +40,6 @@ def chunks(result: Record) -> Iterator[str]:
             name = f"own_{name}"  # a user's key must not pass for one of ours
         yield line(name, value)
     yield "\n}\n"
-
-
-def wanted_keys(result: Record) -> dict[str, Any]:
-    """`root` or `pairs`, counted from 0 in the terminals; empty for any other problem."""
-    if result.root is not None:
-        return {"root": int(result.terminals.find(Points.of([result.root]))[0])}
-    if result.pairs is None:
-        return {}
-    ends = result.terminals.find(Points.concatenate([result.pairs.starts, result.pairs.ends]))
-    return {"pairs": ends.reshape(2, -1).T.tolist()}
 
 
 def _listing_key(result: Record, is_chosen: bool) -> dict[str, Any]:
