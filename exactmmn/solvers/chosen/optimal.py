@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from exactmmn.problem import Problem
-from exactmmn.solvers.chosen.best import as_trees, stages
+from exactmmn.solvers.chosen.best import as_trees
+from exactmmn.solvers.chosen.quick import quick_solutions
 from exactmmn.solvers.instance import Solution
 from exactmmn.solvers.optimal import follow
 
@@ -14,7 +15,7 @@ def solve_optimal(problem: Problem, deadline: float | None) -> Solution:
 
 
 def _solutions(problem: Problem, deadline: float | None) -> Iterator[Solution]:
-    for solution in stages(problem, deadline):
+    for solution in quick_solutions(problem, deadline):
         yield solution
     from exactmmn.solvers.chosen.search import prove
 

@@ -47,7 +47,7 @@ class Tree:
         return fork, sibling
 
     def attach(self, node: int, fork: int, sibling: int) -> None:
-        """Put a spare fork on the edge from `sibling` to its parent, and hang a loose node on it."""
+        """Put a spare fork on the edge below `sibling`, and hang a loose node on it."""
         below = self.parent[sibling]
         self._replace(below, sibling, fork)
         self.children[fork] = node, sibling
