@@ -14,7 +14,6 @@ from pathlib import Path
 from statistics import mean
 
 import matplotlib
-from gmpy2 import mpq
 from grid_model import best_on_grid
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -46,6 +45,10 @@ class Reproduction:
         lines = [f"| {' | '.join(map(str, row))} |" for row in (head, ["---"] * len(head), *rows)]
         self.lines += ["", f"## {title}", "", *lines]
         print(title, *lines, "", sep="\n", flush=True)
+
+    def remark(self, text: str) -> None:
+        self.lines += ["", text]
+        print(text, end="\n\n")
 
     def network(self) -> None:
         """Figure 1: a Manhattan network under the ball of Figure 4."""
@@ -87,7 +90,10 @@ class Reproduction:
         self.save(figure, "figure4-interval")
 
     def off_grid(self) -> None:
-        """Figure 2: under the hexagon, the optimum may leave the lines through the terminals."""
+        """Figure 2: under the hexagon, the optimum may leave the lines through the terminals.
+
+        The paper's figure also says that the optimum is unique. That is not shown here.
+        """
         ball = mmn.Ball("hexagon")
         u, v = ball.vertices[0], ball.vertices[2]
         steps = (0, 2), (3, 8), (6, 1), (9, 8)
@@ -111,6 +117,10 @@ class Reproduction:
         self.save(figure, "figure2-off-grid")
         head = ["best on the grid (floating-point model)", "off the grid", "proved lower bound"]
         self.table("Figure 2", head, [[on_grid.length, free.length, free.lower_bound]])
+        self.remark(
+            "This shows that the optimum lies off the grid. It does not show that the optimum is "
+            "unique, as the paper says of its own instance."
+        )
 
     def more_directions(self) -> None:
         """Figure 3: one set of terminals, as the ball gains directions."""
@@ -166,32 +176,16 @@ class Reproduction:
         )
 
     def worst_case(self) -> None:
-        """Hill climbing on the ratio of `paper` to the optimum of one direction."""
-        rng = random.Random(self.seed)
-
-        def ratio(points: list[tuple[int, int]]) -> mpq:
-            paper, cut = (
-                mmn.solve(points, "l1", m, 0, check=False).length for m in ("paper", "cut")
-            )
-            return paper / cut if cut and len(set(points)) == len(points) else mpq(1)
-
-        rows, grown = [], []
-        for n in (4,) if self.quick else (4, 5, 6, 7):
-            starts = [
-                [(rng.randrange(100), rng.randrange(100)) for _ in range(n)] for _ in range(60)
-            ]
-            best = max((ratio(points), points) for points in starts + grown)
-            for _ in range(20 if self.quick else 1500):
-                points, i, step = list(best[1]), rng.randrange(n), rng.choice((1, 3, 10, 40))
-                points[i] = (
-                    points[i][0] + rng.randint(-step, step),
-                    points[i][1] + rng.randint(-step, step),
-                )
-                best = max((ratio(points), points), best, key=lambda scored: scored[0])
-            grown = [[*best[1], (-1000 * n, 1000 * n)]]  # a point in no pair of this direction
-            rows.append([n, best[0], f"{float(best[0]):.4f}", " ".join(map(str, sorted(best[1])))])
-        title = "The worst ratio found for `paper` in one direction; the guarantee is 1.25"
-        self.table(title, ["n", "ratio", "as a decimal", "terminals"], rows)
+        """How near each method comes to its guarantee."""
+        rows, (size, effort) = [], (4, 10) if self.quick else (6, 1500)
+        for method, direction in ("paper", 0), ("paper", None), ("cut", None):
+            found = mmn.worst_case(method, size, direction=direction, seed=self.seed, effort=effort)
+            scope = "all directions" if direction is None else "one direction"
+            limit = GUARANTEES[method] / (1 if direction is None else 2)
+            points = " ".join(f"({x}, {y})" for x, y in found.terminals)
+            rows.append([method, scope, found.ratio, f"{float(found.ratio):.4f}", limit, points])
+        head = ["method", "pairs", "ratio", "as a decimal", "guarantee", "terminals"]
+        self.table(f"The worst ratios found on up to {size} terminals, under l1", head, rows)
 
     def running_time(self) -> None:
         sizes = [10, 1000] if self.quick else [100, 300, 1000, 3000, 10_000, 30_000, 100_000]

@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from exactmmn.cli.common import add_ball
-from exactmmn.oracles.families.catalogue import FAMILIES, draw
+from exactmmn.oracles.families.catalogue import CATALOGUE, draw
 from exactmmn.readers.balls import to_ball
 
 EXAMPLES = """\
@@ -14,7 +14,7 @@ EXAMPLES = """\
 The same arguments always give the same points. Pass the same --ball to `solve`.
 
 families:
-""" + "".join(f"  {name:<11}{family.__doc__}\n" for name, family in FAMILIES.items())
+""" + "".join(f"  {name:<11}{family.__doc__}\n" for name, family in CATALOGUE.items())
 _CHUNK = 1 << 14
 
 

@@ -9,17 +9,19 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from exactmmn.api.figures import rounded_up
 from exactmmn.cli.common import print_rows, require_folder
 from exactmmn.cli.oracle import add_spreading, own_fault
 from exactmmn.errors import InputError
+from exactmmn.figures import rounded_up
 from exactmmn.files.atomic import atomic_write
 from exactmmn.geometry.points import point_text
 from exactmmn.oracles.corpus.cases import OwnFault
 from exactmmn.oracles.grading.answer import FAILURES, ORACLE_FAULT, ratio_text
+from exactmmn.oracles.grading.function import Case
 from exactmmn.oracles.grading.protocol import PROTOCOLS
 from exactmmn.oracles.grading.report import Grades
-from exactmmn.oracles.grading.run import MOST_TIMEOUTS, TIME_LIMIT, Grader
+from exactmmn.oracles.grading.run import Grader
+from exactmmn.oracles.grading.subject import MOST_TIMEOUTS, TIME_LIMIT, Subject
 from exactmmn.oracles.grading.terms import Terms
 from exactmmn.oracles.parallel.cluster import dask_executor
 from exactmmn.record import direction_text
@@ -27,12 +29,16 @@ from exactmmn.record import direction_text
 EXAMPLES = """\
   exactmmn grade cases -- python my_solver.py
   exactmmn grade cases --max-ratio 2 --report report.json -- ./solver --fast
+  exactmmn grade cases --report table.csv -- ./solver
   exactmmn grade cases --floats --protocol text --families ties,lattice -- ./solver
 
 COMMAND reads {"ball", "terminals", "direction"} as JSON on standard input,
 and writes {"segments": [[[x, y], [x, y]], ...]} on standard output.
 With --protocol text it reads a line "V N K", then V vertices of the ball and
 N terminals as lines "x y", and writes lines "x1 y1 x2 y2". K is the direction, or -1.
+
+A case with a root or chosen pairs also has "pairs", [[i, j], ...], counted from 0.
+The text then ends with a line "P" and P lines "i j". A root is the first terminal.
 """
 _SHOWN = 3  # failures of each kind; the JSON report has all
 _WIDTH = 300
@@ -67,7 +73,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--keep-going", action="store_true", help=f"do not stop after {MOST_TIMEOUTS} time-outs")
     add("--no-shrink", action="store_true", help="save failures as they are")
     add("--failures", metavar="FOLDER", help="where to save them; the default is FOLDER/failures")
-    add("--report", metavar="REPORT.json", help="write a JSON report; - for standard output")
+    add(
+        "--report",
+        metavar="FILE",
+        help="write a JSON report, or to FILE.csv a row for each case; - prints the JSON",
+    )
     add_spreading(parser)
 
 
@@ -80,7 +90,9 @@ def run(args: argparse.Namespace) -> int:
     command = args.command[1:] if args.command[0] == "--" else args.command
     terms = Terms.of(args.protocol, args.floats, args.tolerance, args.max_ratio)
     families = None if args.families is None else args.families.replace(",", " ").split()
-    grader = Grader(args.folder, command, terms, families, args.time_limit, args.failures)
+    grader = Grader(
+        args.folder, Subject.of(command, terms, args.time_limit), families, args.failures
+    )
     show = print_rows if args.report != "-" else lambda _: None
     try:
         with _signals_interrupt():
@@ -95,8 +107,9 @@ def run(args: argparse.Namespace) -> int:
     if args.report == "-":
         sys.stdout.write(grades.to_json())
     elif args.report is not None:
+        text = grades.to_csv() if args.report.lower().endswith(".csv") else grades.to_json()
         with atomic_write(args.report) as stream:
-            stream.write(grades.to_json().encode("ascii"))
+            stream.write(text.encode("utf-8", "backslashreplace"))
     show(_counterexamples(grades))
     for outcome in [o for o in grades.failures if o.kind == ORACLE_FAULT][:1]:
         own_fault(OwnFault(f"{outcome.case}: {outcome.reason}"))
@@ -105,7 +118,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _scopes(grader: Grader) -> Iterator[tuple[str, str]]:
     """What the cases of one direction ask for. Its number alone could mean another pair."""
-    asked = (case.question for case in grader.cases.values())
+    asked = (case.problem for case in grader.cases.values())
     scopes = Counter(direction_text(q.ball, q.direction) for q in asked if q.direction is not None)
     for index, (scope, count) in enumerate(scopes.items()):
         yield "cases" * (index == 0), _cut(f"{count} of {scope}")
@@ -130,6 +143,9 @@ def _verdict(grades: Grades) -> Iterator[tuple[str, str]]:
                 yield "", _cut(f"{outcome.case}: {outcome.reason}")
     if grades.not_run:
         yield "not run", f"{grades.not_run}, after {MOST_TIMEOUTS} time-outs; see --keep-going"
+    for index, row in enumerate(r for r in grades.summary() if r["mean_ratio"] is not None):
+        figures = f"mean {row['mean_ratio']:.4f}, worst {row['worst_ratio']:.4f}"
+        yield "ratios" * (index == 0), f"{row['family']:<{width}}  {figures}"
     if grades.worst_ratio:
         low, high = map(ratio_text, grades.worst_ratio)
         yield "worst ratio", low if low == high else f"at least {low}, at most {high}"
@@ -138,7 +154,7 @@ def _verdict(grades: Grades) -> Iterator[tuple[str, str]]:
     ours = failed and all(outcome.kind == ORACLE_FAULT for outcome in grades.failures)
     if grades.advice:
         yield "advice", grades.advice
-    good = "pass after repair" if moves else "pass" if total else "nothing was tested"
+    good = "pass after repair" if moves else "pass" if total else "FAIL: nothing was tested"
     yield "verdict", "EXACTMMN IS AT FAULT" if ours else "FAIL" if failed else good
 
 
@@ -146,9 +162,18 @@ def _counterexamples(grades: Grades) -> Iterator[tuple[str, str]]:
     for small in grades.counterexamples:
         count, outcome = len(small.terminals), small.outcome
         yield "smallest", f"{outcome.kind}: {count} point{'s' * (count > 1)}, from {outcome.case}"
-        yield "", _cut(" ".join(map(point_text, small.terminals)))
+        yield from (("", _cut(text)) for text in problem_rows(small))
         yield "", _cut(outcome.reason)
         yield from (("", f"saved {path}") for path in small.files)
+
+
+def problem_rows(case: Case) -> Iterator[str]:
+    yield " ".join(map(point_text, case.terminals))
+    if case.root is not None:
+        yield f"the root is {point_text(case.root)}"
+    if case.pairs is not None:
+        pairs = (f"{point_text(p)} to {point_text(q)}" for p, q in case.pairs)
+        yield f"the pairs are {', '.join(pairs)}"
 
 
 def _cut(text: str) -> str:

@@ -1,18 +1,40 @@
 """Checks of the arguments that the oracle calls share."""
 
 import os
+from collections.abc import Iterable
 from numbers import Integral
 from pathlib import Path
+from typing import Any, Literal, TypeAlias, cast, get_args
 
 from exactmmn.errors import InputError, located, quote
 from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import require_one_kind
+
+Wanted: TypeAlias = Literal["all", "root", "pairs"]
+WANTED = get_args(Wanted)
 
 
 def whole(name: str, value: object, least: int, most: int) -> int:
     if isinstance(value, Integral) and not isinstance(value, bool) and least <= int(value) <= most:
         return int(value)
     raise InputError(f"{name} must be an integer from {least} to {most}, not {quote(value)}")
+
+
+def one_or_more(name: str, values: object) -> list[Any]:
+    """A value, or any iterable of them, as a list."""
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        return [values]
+    if not (listed := list(values)):
+        raise InputError(f"the list of {name} is empty")
+    return listed
+
+
+def valid_kind(problem: object, direction: object) -> Wanted:
+    if not isinstance(problem, str) or problem not in WANTED:
+        raise InputError(f"unknown problem {quote(problem)}; use {', '.join(WANTED)}")
+    require_one_kind(direction, problem == "root" or None, problem == "pairs" or None)
+    return cast(Wanted, problem)
 
 
 def valid_seed(seed: object) -> int:

@@ -35,11 +35,12 @@ def _found(instance: Instance) -> Iterator[str]:
     if len(steps) > 1 and all(cross(steps[0], step) == 0 for step in steps):
         yield "all terminals are collinear"
 
-    staircases = [Staircases.of(frame) for frame in instance.frames.values()]
-    if (longest := max(s.largest for s in staircases)) > 2:
-        yield f"terminals of the longest staircase: {longest}"
-    if contested := sum(map(contested_strips, staircases)):
-        yield f"strips whose switch two staircases compete for: {contested}"
+    if instance.problem.kind in ("all", "direction"):  # the others have no strips or staircases
+        staircases = [Staircases.of(frame) for frame in instance.frames.values()]
+        if (longest := max(s.largest for s in staircases)) > 2:
+            yield f"terminals of the longest staircase: {longest}"
+        if contested := sum(map(contested_strips, staircases)):
+            yield f"strips whose switch two staircases compete for: {contested}"
 
     gaps = [b - a for line in lines for a, b in pairwise(sorted(line))]
     if gaps and max(gaps) > _WIDE * min(gaps):

@@ -2,50 +2,58 @@
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import nullcontext
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, fields
 from itertools import count as naturals
 from pathlib import Path
 
-from exactmmn import limits
+import numpy as np
+
 from exactmmn.api.check import check
-from exactmmn.api.result import load
+from exactmmn.api.result import Result, load
 from exactmmn.errors import InputError, InputWarning
 from exactmmn.files.atomic import PathLike, atomic_write
-from exactmmn.geometry.ball import valid_direction
-from exactmmn.oracles.arguments import folder_path, valid_seed, whole
-from exactmmn.oracles.corpus.cases import MOST_CASES, NAME, Recipe, make_case
-from exactmmn.oracles.families.catalogue import FAMILIES, valid_family
+from exactmmn.oracles.arguments import Wanted, folder_path, one_or_more, whole
+from exactmmn.oracles.corpus.cases import make_case
+from exactmmn.oracles.corpus.recipes import MOST_CASES, NAME, FromFiles, Generated, Recipe, Setting
 from exactmmn.oracles.parallel.spread import spread, valid_jobs
 from exactmmn.oracles.parallel.workers import Workers
+from exactmmn.problem import Problem
 from exactmmn.progress import counting
-from exactmmn.readers.balls import BallLike, to_ball
+from exactmmn.readers.balls import BallLike
 
+COUNT, SIZE = 100, 12
 KEPT, DROPPED = ".json", ".dropped"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Corpus:
-    """What a folder holds after `oracle`."""
+    """What a folder holds after `oracle`. Iterating loads each case as a Result."""
 
     files: tuple[Path, ...]  # the case files, in order
     proved: int  # files with a proved optimum
     unproved: int  # files with a certified interval
     dropped: int  # cases left out for lack of a proof
     resumed: int  # cases that an earlier run had finished
+    folder: Path
 
     def __repr__(self) -> str:
         return f"<Corpus: {self.proved} proved, {self.unproved} unproved, {self.dropped} dropped>"
+
+    def __len__(self) -> int:
+        return len(self.files)
+
+    def __iter__(self) -> Iterator[Result]:
+        return map(load, self.files)
 
 
 def oracle(
     folder: PathLike,
     *,
-    count: int = 100,
-    size: int = 12,
+    count: int = COUNT,
+    size: int | Iterable[int] = SIZE,
     ball: BallLike = "l1",
     direction: int | None = None,
     seed: int = 0,
@@ -53,23 +61,35 @@ def oracle(
     keep_unproved: bool = False,
     jobs: int = 1,
     executor: Executor | None = None,
+    problem: Wanted = "all",
+    from_files: PathLike | Iterable[PathLike] | None = None,
 ) -> Corpus:
-    """Solve `count` cases of `size` points from the families in turn, and save each in the folder.
+    """Solve `count` cases from the families and sizes in turn, and save each in the folder.
+
+    `problem` says which pairs need a shortest path: "all", those with a "root", or some seeded
+    "pairs". With `from_files`, the cases are the instances in those files, such as a chip's nets.
 
     A case whose optimum is not proved is dropped or, with `keep_unproved`, kept with its interval.
     Cases already in the folder are checked and not solved again. The files do not depend on `jobs`,
     the number of local processes, nor on the `executor` that may take their place.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     corpus = oracle(folder, count=2, size=[3, 5], families=["ties"])
+    ...     [(len(case.terminals), case.optimal) for case in corpus]
+    [(3, True), (5, True)]
     """
-    unit_ball = to_ball(ball)
-    recipe = Recipe(
-        whole("the size", size, 1, limits.POINTS),
-        unit_ball,
-        None if direction is None else valid_direction(unit_ball, direction),
-        valid_seed(seed),
-        _valid_families(families),
-    )
-    count, jobs = whole("the count", count, 1, MOST_CASES), valid_jobs(jobs, executor)
-    home = folder_path(folder)
+    setting = Setting.of(ball, direction, problem, seed)
+    jobs, home = valid_jobs(jobs, executor), folder_path(folder)
+    recipe: Recipe
+    if from_files is None:
+        recipe = Generated.of(setting, size, families)
+        count = whole("the count", count, 1, MOST_CASES)
+    elif (count, one_or_more("sizes", size), families) != (COUNT, [SIZE], None):
+        raise InputError("the files give the cases, so a count, size or family does not apply")
+    else:
+        recipe = FromFiles.of(setting, from_files)
+        count = len(recipe.nets)
 
     def path(index: int, is_proved: bool) -> Path:
         return home / (recipe.name(index) + (KEPT if is_proved or keep_unproved else DROPPED))
@@ -97,7 +117,7 @@ def oracle(
             proved[missing[position]] = case[1]
             advance()
 
-        spread(partial(make_case, recipe), missing, pool, save)
+        spread(make_case, ((recipe.only(index), index) for index in missing), pool, save)
 
     if beyond := len(proved) - count:
         _warn(f"{home} also holds {beyond} later cases of this corpus; they stay, and are counted")
@@ -108,17 +128,8 @@ def oracle(
         unproved=len(files) - sum(proved.values()),
         dropped=len(proved) - len(files),
         resumed=len(found),
+        folder=home,
     )
-
-
-def _valid_families(families: Iterable[str] | None) -> tuple[str, ...]:
-    if families is None:
-        return tuple(FAMILIES)
-    names = families if isinstance(families, Iterable) and not isinstance(families, str) else None
-    chosen = set(map(valid_family, [families] if names is None else names))
-    if not chosen:
-        raise InputError("the list of families is empty")
-    return tuple(name for name in FAMILIES if name in chosen)
 
 
 def _survey(home: Path, recipe: Recipe) -> dict[int, tuple[Path, bool]]:
@@ -135,11 +146,11 @@ def _survey(home: Path, recipe: Recipe) -> dict[int, tuple[Path, bool]]:
             except InputError:
                 report = None
             if path.stem != recipe.name(index) or (
-                report and not recipe.describes(index, report.result)
+                report and not _same(recipe.problem(index), report.result.problem)
             ):
                 raise InputError(
-                    f"{path} was made with another size, ball, direction, seed or list of "
-                    "families; repeat those to resume, or choose another folder"
+                    f"{path} was made with another size, ball, direction, problem, seed, or list "
+                    "of families or files; repeat those to resume, or choose another folder"
                 )
             if report and report.result.lower_bound is not None:
                 found[index] = path, report.result.optimal
@@ -151,6 +162,14 @@ def _survey(home: Path, recipe: Recipe) -> dict[int, tuple[Path, bool]]:
         aside = path.replace(next(name for name in names if not os.path.lexists(name)))
         _warn(f"{path} is damaged; it is now {aside.name}, and its case counts as not done")
     return found
+
+
+def _same(a: Problem, b: Problem) -> bool:
+    def values(problem: Problem) -> list[object]:
+        held = (getattr(problem, field.name) for field in fields(problem))
+        return [value.tolist() if isinstance(value, np.ndarray) else value for value in held]
+
+    return values(a) == values(b)
 
 
 def listing(home: Path) -> list[Path]:

@@ -19,6 +19,7 @@ from exactmmn.oracles.families.draws import Draws
 from exactmmn.readers.balls import BallLike, to_ball
 
 _LATTICE_DIRECTIONS = 6  # with more, a few steps already reach millions of points
+_CLOUD, _CLOUD_DEVIATION = 20, 20_000
 _EXPONENTS = (20, 40, 330)  # past the mantissa of a double, past 128 bits, past its exponent
 
 
@@ -53,6 +54,19 @@ class _Order:
 def _uniform(order: _Order) -> Points:
     """integer points of a square of side 1000 N"""
     return order.scattered(1000 * order.n)
+
+
+def _clustered(order: _Order) -> Points:
+    """integer points in normal clouds of about 20, in a square of side 10**6"""
+    n, draws = order.n, order.draws
+    clouds = max(n // _CLOUD, 2 if n >= 4 else 1)
+    centres = [draws.below(10**6, clouds) for _ in "xy"]
+    points = Points.of([])
+    while (count := n - len(points)) > 0:
+        cloud = draws.below(clouds, count)
+        x, y = (Column((axis[cloud] + draws.bell(_CLOUD_DEVIATION, count),)) for axis in centres)
+        points = Points.concatenate([points, Points(x, y)]).distinct()
+    return points
 
 
 def _ties(order: _Order) -> Points:
@@ -157,6 +171,7 @@ def _moved(starts: Points, steps: Points, times: Array) -> Points:
     return Points(axis(starts.x, steps.x), axis(starts.y, steps.y))
 
 
+# A corpus draws from these unless told otherwise. Stored ones resume only while the list stays.
 FAMILIES: dict[str, Callable[[_Order], Points]] = {
     "uniform": _uniform,
     "ties": _ties,
@@ -171,6 +186,7 @@ FAMILIES: dict[str, Callable[[_Order], Points]] = {
     "tiny": _tiny,
     "scales": _scales,
 }
+CATALOGUE = FAMILIES | {"clustered": _clustered}
 
 
 def generate(
@@ -178,7 +194,9 @@ def generate(
 ) -> list[Point]:
     """Exactly n distinct points of a family, the same on every platform.
 
-    `docs/corpora.md` lists the families. Grids and staircases lie in the frame of `direction`.
+    The families are uniform, clustered, ties, lines, collinear, diagonal, lattice, staircase,
+    competing, near-ties, huge, tiny and scales; `exactmmn generate --help` describes each. Grids
+    and staircases lie in the frame of `direction`.
 
     >>> len(set(generate("ties", 20, "hexagon", seed=3)))
     20
@@ -190,11 +208,11 @@ def draw(family: str, n: int, ball: Ball, seed: int, direction: int) -> Points:
     """What `generate` returns, as columns."""
     n = whole("the number of points", n, 1, limits.POINTS)
     draws = Draws(f"{valid_family(family)} {valid_seed(seed)}")
-    points = FAMILIES[family](_Order(n, ball, valid_direction(ball, direction), draws))
+    points = CATALOGUE[family](_Order(n, ball, valid_direction(ball, direction), draws))
     return points.take(draws.order(n))  # sorted input would hide faults
 
 
 def valid_family(family: object) -> str:
-    if not isinstance(family, str) or family not in FAMILIES:
-        raise InputError(f"unknown family {quote(family)}; use {', '.join(FAMILIES)}")
+    if not isinstance(family, str) or family not in CATALOGUE:
+        raise InputError(f"unknown family {quote(family)}; use {', '.join(CATALOGUE)}")
     return family

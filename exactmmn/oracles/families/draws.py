@@ -37,6 +37,10 @@ class Draws:
         """A permutation of 0 to count - 1."""
         return np.argsort(self.below(2**63, count), kind="stable").astype(np.int64)
 
+    def bell(self, deviation: int, count: int) -> Array:
+        """Nearly normal integers around 0. Each is a sum of twelve, so no float is involved."""
+        return np.asarray(sum(self.below(deviation + 1, count) for _ in range(12))) - 6 * deviation
+
     def rising(self, count: int, gap: int) -> Array:
         """Positive integers that rise by 1 to `gap` at each step."""
         return np.cumsum(1 + self.below(gap, count))

@@ -9,23 +9,26 @@ from gmpy2 import mpq
 from exactmmn import progress
 from exactmmn.api.check import check
 from exactmmn.api.result import load
-from exactmmn.errors import InputError, located
+from exactmmn.errors import InputError, located, quote
 from exactmmn.numbers.fields.field import Number
-from exactmmn.oracles.corpus.cases import NAME
+from exactmmn.oracles.arguments import one_or_more
 from exactmmn.oracles.corpus.folder import KEPT, listing
-from exactmmn.oracles.families.catalogue import valid_family
-from exactmmn.oracles.grading.protocol import Question
+from exactmmn.oracles.corpus.recipes import family_of, net_name
+from exactmmn.oracles.families.catalogue import CATALOGUE
+from exactmmn.oracles.grading.shrinking import moved
+from exactmmn.problem import Problem
 
 
 @dataclass(frozen=True)
-class Case:
+class KnownCase:
     family: str
-    question: Question
+    name: str  # of the net that it was made from
+    problem: Problem
     low: Number  # the optimum is proved to lie from low to high
     high: Number
 
 
-def read_cases(home: Path, families: Iterable[str] | None) -> dict[str, Case]:
+def read_cases(home: Path, families: Iterable[str] | None) -> dict[str, KnownCase]:
     """The interval of each case is what the checker proves, not what the file says."""
     try:
         paths = sorted(path for path in listing(home) if path.suffix == KEPT)
@@ -34,12 +37,16 @@ def read_cases(home: Path, families: Iterable[str] | None) -> dict[str, Case]:
     if not paths:
         raise InputError(f"{home} holds no case files; make some with `exactmmn oracle`")
     if families is not None:
-        is_list = isinstance(families, Iterable) and not isinstance(families, str)
-        if not (chosen := [valid_family(name) for name in (families if is_list else [families])]):
-            raise InputError("the list of families is empty")
-        if absent := [name for name in chosen if name not in map(_family, paths)]:
-            raise InputError(f"{home} holds no case of the family {' or '.join(absent)}")
-        paths = [path for path in paths if _family(path) in chosen]
+        chosen, held = one_or_more("families", families), dict.fromkeys(map(family_of, paths))
+        if absent := [name for name in chosen if name not in list(held)]:
+            is_known = absent[0] in list(CATALOGUE)
+            cause = (
+                f"no case of the family {absent[0]}"
+                if is_known
+                else f"unknown family {quote(absent[0])}"
+            )
+            raise InputError(f"{cause}; {home} holds {', '.join(held)}")
+        paths = [path for path in paths if family_of(path) in chosen]
     cases = {}
     with progress.counting("checking cases", len(paths)) as advance:
         for path in paths:
@@ -47,12 +54,16 @@ def read_cases(home: Path, families: Iterable[str] | None) -> dict[str, Case]:
             with located(f"{path} is not a sound case"):
                 if not (report := check(result)):
                     raise InputError(report.reason)
-            question = Question(result.ball, result.terminals.distinct(), result.direction)
-            low = report.lower_bound or mpq(0)
-            cases[path.name] = Case(_family(path), question, low, report.length)
+            problem, low = _root_first(result.problem), report.lower_bound or mpq(0)
+            cases[path.name] = KnownCase(
+                family_of(path), net_name(result), problem, low, report.length
+            )
             advance()
     return cases
 
 
-def _family(path: Path) -> str:
-    return path.stem.split("-", 2)[2] if NAME.fullmatch(path.stem) else "other"
+def _root_first(problem: Problem) -> Problem:
+    if not problem.root:
+        return problem
+    places = list(enumerate(problem.terminals))
+    return moved(problem, [places.pop(problem.root), *places]) or problem

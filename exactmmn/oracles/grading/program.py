@@ -24,15 +24,12 @@ class Run:
     flooded: bool  # it wrote too much
     output: bytes
     errors: str  # the end of its standard error
+    seconds: float
 
 
-def valid_command(command: object) -> tuple[str, ...]:
+def is_command(command: object) -> bool:
     words = command if isinstance(command, Sequence) and not isinstance(command, str) else ()
-    if not words or not all(isinstance(word, str | os.PathLike) for word in words):
-        raise InputError(
-            f'the command must be a list such as ["python", "solver.py"], not {quote(command)}'
-        )
-    return tuple(map(os.fspath, words))
+    return bool(words) and all(isinstance(word, str | os.PathLike) for word in words)
 
 
 def run_program(
@@ -54,6 +51,7 @@ def run_program(
 
         given.write(text.encode("ascii"))
         given.seek(0)
+        start = time.perf_counter()
         try:
             process = subprocess.Popen(
                 command, stdin=given, stdout=output, stderr=errors, start_new_session=True
@@ -69,12 +67,13 @@ def run_program(
                     break
                 with suppress(subprocess.TimeoutExpired):
                     status = process.wait(_PAUSE_SECONDS)
+            taken = time.perf_counter() - start
         finally:
             _kill_group(process)
         output.seek(0)
         errors.seek(max(0, _size(errors) - _ERROR_BYTES))
         said = errors.read(_ERROR_BYTES).decode("utf-8", "replace")
-        return Run(status, flooded(), b"" if flooded() else output.read(limit), said)
+        return Run(status, flooded(), b"" if flooded() else output.read(limit), said, taken)
 
 
 def _size(stream: IO[bytes]) -> int:

@@ -6,27 +6,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactmmn import limits
-from exactmmn.api.result import Result
 from exactmmn.errors import InputError, located, quote
 from exactmmn.exports.floats import positions
 from exactmmn.files.json_text import parse_json
 from exactmmn.files.text import read_text
-from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import Points, Segments, to_point, to_segments
+from exactmmn.problem import Problem
 
 PROTOCOLS = ("json", "text")
 _OUTPUT = "the output"
-
-
-@dataclass(frozen=True)
-class Question:
-    ball: Ball
-    terminals: Points
-    direction: int | None
-
-    def answered(self, segments: Any) -> Result:
-        """Only the segments are the program's."""
-        return Result(self.ball, self.terminals, segments, direction=self.direction)
 
 
 @dataclass(frozen=True)
@@ -42,16 +30,19 @@ class Protocol:
     def suffix(self) -> str:
         return ".json" if self.name == "json" else ".txt"
 
-    def ask(self, question: Question) -> str:
-        """What the program reads."""
+    def ask(self, problem: Problem) -> str:
+        """What the program reads. The text names no root, so a root must be the first terminal."""
         ball, terminals = (
             positions(points) if self.floats else [(str(x), str(y)) for x, y in points]
-            for points in (Points.of(question.ball.vertices), question.terminals)
+            for points in (Points.of(problem.ball.vertices), problem.terminals)
         )
-        k = question.direction
+        k, wanted = problem.direction, wanted_keys(problem)
         if self.name == "json":
-            return json.dumps({"ball": ball, "terminals": terminals, "direction": k}) + "\n"
+            keys = {"ball": ball, "terminals": terminals, "direction": k, **wanted}
+            return json.dumps(keys) + "\n"
         rows = [(len(ball), len(terminals), -1 if k is None else k), *ball, *terminals]
+        if wanted:
+            rows += [(len(wanted["pairs"]),), *wanted["pairs"]]
         return "".join(" ".join(str(c).replace(" ", "") for c in row) + "\n" for row in rows)
 
     def segments(self, output: bytes) -> Segments:
@@ -60,6 +51,13 @@ class Protocol:
         stream.name = _OUTPUT
         text, _ = read_text(stream)
         return _from_json(text) if self.name == "json" else _from_text(text)
+
+
+def wanted_keys(problem: Problem) -> dict[str, Any]:
+    """A root and the pairs as indices, if the problem has any. A root's pairs start from it."""
+    if problem.root is not None:
+        return {"root": problem.root, "pairs": problem.chosen[:, ::-1].tolist()}
+    return {} if problem.pairs is None else {"pairs": problem.pairs.tolist()}
 
 
 def _from_json(text: str) -> Segments:

@@ -1,29 +1,33 @@
-"""What grading found, as values and as a JSON report."""
+"""What grading found, as values, as a table, and as a JSON report."""
 
+import csv
+import io
 import json
+import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from exactmmn.numbers.fields.field import Number, Point
+from exactmmn.figures import nearest_float
+from exactmmn.numbers.fields.field import Number
 from exactmmn.oracles.grading.answer import FAILURES, PASSED, UNFAIR, Outcome, texts
+from exactmmn.oracles.grading.function import Case
 
 FORMAT = "exactmmn-grade/1"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Counterexample:
-    """A failure, made small."""
+class Counterexample(Case):
+    """A failure, made small. It is a case, so a function can be run on it."""
 
-    terminals: tuple[Point, ...]
     outcome: Outcome  # on these terminals; its `case` is the one they came from
     files: tuple[Path, ...]  # the input, the program's network if there is one, and a picture
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Grades:
-    """What `grade` found. It is true in an `if` exactly when no case failed."""
+    """What `grade` found. It is true in an `if` exactly when cases ran and none failed."""
 
     outcomes: tuple[Outcome, ...]  # in the order of the files
     not_run: int  # cases left after too many time-outs
@@ -54,7 +58,7 @@ class Grades:
 
     @property
     def passed(self) -> bool:
-        return not self.failures
+        return not self.failures and len(self.outcomes) > self.unfair
 
     @property
     def worst_ratio(self) -> tuple[Number, Number] | None:
@@ -74,11 +78,32 @@ class Grades:
         return self.passed
 
     def __repr__(self) -> str:
+        if len(self.outcomes) == self.unfair:
+            return f"<Grades: nothing was tested, as all {self.unfair} cases are unfair>"
         first = "".join(f"; {o.case}: {o.kind}: {o.reason}" for o in self.failures[:1])
         counts = f"{len(self.failures)} of {len(self.outcomes) - self.unfair} cases failed"
         repaired = sum(outcome.moved is not None for outcome in self.outcomes)
         others = (repaired, "repaired"), (self.unfair, "more unfair")
         return f"<Grades: {counts}{''.join(f', {n} {kind}' for n, kind in others if n)}{first}>"
+
+    def to_table(self) -> list[dict[str, Any]]:
+        """A row for each case, of texts, floats, integers and None. `pandas.DataFrame` takes it."""
+        return list(map(_row, self.outcomes))
+
+    def summary(self) -> list[dict[str, Any]]:
+        """A row for each family, with the mean and the worst of the table's ratios."""
+        groups = defaultdict(list)
+        for row in self.to_table():
+            groups[row["family"]].append(row)
+        return [_family_row(family, rows) for family, rows in groups.items()]
+
+    def to_csv(self) -> str:
+        """The table as text. An apostrophe guards a text that a spreadsheet would compute."""
+        rows, text = self.to_table(), io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(rows[0])
+        writer.writerows(map(_guarded, row.values()) for row in rows)
+        return text.getvalue()
 
     def to_json(self) -> str:
         kinds = [outcome.kind for outcome in self.outcomes]
@@ -93,11 +118,7 @@ class Grades:
             "tolerance": _text(self.tolerance),
             "worst_ratio": self.worst_ratio and texts(self.worst_ratio),
             "undecided": self.undecided,
-            "counterexamples": [
-                _entry(small.outcome)
-                | {"terminals": list(map(texts, small.terminals)), "files": texts(small.files)}
-                for small in self.counterexamples
-            ],
+            "counterexamples": list(map(_small_entry, self.counterexamples)),
             "outcomes": list(map(_entry, self.outcomes)),
         }
         return json.dumps(report, indent=2) + "\n"
@@ -114,6 +135,50 @@ def _entry(outcome: Outcome) -> dict[str, Any]:
         "ratio": outcome.ratio and texts(outcome.ratio),
         "moved": _text(outcome.moved),
     }
+
+
+def _small_entry(small: Counterexample) -> dict[str, Any]:
+    entry = _entry(small.outcome) | {"terminals": list(map(texts, small.terminals))}
+    if small.root is not None:
+        entry["root"] = small.terminals.index(small.root)
+    if small.pairs is not None:
+        index = {point: i for i, point in enumerate(small.terminals)}
+        entry["pairs"] = [[index[p], index[q]] for p, q in small.pairs]
+    return entry | {"files": texts(small.files)}
+
+
+def _row(outcome: Outcome) -> dict[str, Any]:
+    """Where the optimum is not proved, `optimum` and `ratio` go by the shortest network known."""
+    low, high = outcome.optimum or (None, None)
+    return {
+        "case": outcome.case,
+        "name": outcome.name,
+        "family": outcome.family,
+        "size": outcome.size,
+        "kind": outcome.kind,
+        "length": nearest_float(outcome.length),
+        "optimum": nearest_float(high),
+        "proved": bool(high is not None and low == high),
+        "ratio": outcome.ratio and (nearest_float(outcome.ratio[0]) or math.inf),
+        "seconds": outcome.seconds,
+        "reason": outcome.reason,
+    }
+
+
+def _family_row(family: str, rows: list[dict[str, Any]]) -> dict[str, Any]:
+    ratios = [row["ratio"] for row in rows if row["ratio"] is not None]
+    return {
+        "family": family,
+        "cases": len(rows),
+        "failed": sum(row["kind"] in FAILURES for row in rows),
+        "mean_ratio": sum(ratios) / len(ratios) if ratios else None,
+        "worst_ratio": max(ratios, default=None),
+        "seconds": math.fsum(row["seconds"] or 0 for row in rows),
+    }
+
+
+def _guarded(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@\t\r")) else cell
 
 
 def _text(number: Number | None) -> str | None:

@@ -1,22 +1,22 @@
-"""Running another program on a folder of cases, and shrinking what it gets wrong."""
+"""Running a program or a function on a corpus, and saving what it gets wrong."""
 
 import os
 import threading
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
 from exactmmn import progress
-from exactmmn.api.solve import to_seconds
+from exactmmn.api.result import Result
 from exactmmn.errors import InputError, InputWarning
 from exactmmn.files.atomic import PathLike, atomic_write
-from exactmmn.geometry.points import Points
 from exactmmn.oracles.arguments import folder_path
+from exactmmn.oracles.corpus.folder import Corpus
 from exactmmn.oracles.grading import answer as judging
 from exactmmn.oracles.grading import shrinking
 from exactmmn.oracles.grading.answer import (
@@ -28,20 +28,19 @@ from exactmmn.oracles.grading.answer import (
     Outcome,
 )
 from exactmmn.oracles.grading.cases import read_cases
-from exactmmn.oracles.grading.program import Run, run_program, valid_command
-from exactmmn.oracles.grading.protocol import Question
+from exactmmn.oracles.grading.function import Call, Case
+from exactmmn.oracles.grading.program import Run
 from exactmmn.oracles.grading.report import Counterexample, Grades
+from exactmmn.oracles.grading.subject import MOST_TIMEOUTS, TIME_LIMIT, Solver, Subject
 from exactmmn.oracles.grading.terms import Terms
 from exactmmn.oracles.parallel.spread import spread, valid_jobs
-
-TIME_LIMIT = 5
-MOST_TIMEOUTS = 3  # before grading stops, and again for each failure that is shrunk
-SHRINK_RUNS = 200  # for each kind of failure
+from exactmmn.oracles.parallel.workers import Workers
+from exactmmn.problem import Problem
 
 
 def grade(
-    folder: PathLike,
-    command: Sequence[PathLike],
+    folder: PathLike | Corpus,
+    command: Solver,
     *,
     max_ratio: Any = None,
     floats: bool = False,
@@ -55,17 +54,33 @@ def grade(
     jobs: int = 1,
     executor: Executor | None = None,
 ) -> Grades:
-    """Run the command on each case of the folder, and check its networks exactly.
+    """Run a solver on each case of a folder or corpus, and check its networks exactly.
+
+    `command` is a function, a method of `solve` such as "paper", or a program's list of words. A
+    function gets a case with `terminals`, `ball`, `direction`, `root` and `pairs`, and returns
+    segments. An exception in it counts as a crash.
 
     A network proved longer than `max_ratio` times the optimum fails. Each run has `time_limit`
-    seconds; the third time-out ends the grading, unless `keep_going`. One failure of each kind is
-    shrunk and saved in the folder `failures`, by default the subfolder of that name.
+    seconds; the third time-out ends the grading, unless `keep_going`. A late function is
+    interrupted in the main thread on POSIX; elsewhere it runs to its end, and fails then. One
+    failure of each kind is shrunk and saved in the folder `failures`, by default a subfolder.
 
-    With `floats` the program reads doubles, its networks are repaired within the `tolerance`, 1e-9
+    With `floats` the solver gets doubles, its networks are repaired within the `tolerance`, 1e-9
     by default, and cases that doubles cannot resolve are left out. `families` chooses the cases.
+
+    >>> import tempfile
+    >>> from exactmmn import oracle
+    >>> def all_corners(case):
+    ...     for p in case.terminals:
+    ...         for q in case.terminals:
+    ...             yield from [(p, (q[0], p[1])), ((q[0], p[1]), q)]
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     grades = grade(oracle(folder, count=1, size=2, families=["uniform"]), all_corners)
+    >>> grades.passed, [row["ratio"] for row in grades.to_table()]
+    (True, [2.0])
     """
-    terms = Terms.of(protocol, floats, tolerance, max_ratio)
-    grader = Grader(folder, command, terms, families, time_limit, failures)
+    subject = Subject.of(command, Terms.of(protocol, floats, tolerance, max_ratio), time_limit)
+    grader = Grader(folder, subject, families, failures)
     return grader.with_counterexamples(grader.grades(keep_going, jobs, executor), shrink)
 
 
@@ -74,15 +89,13 @@ class Grader:
 
     def __init__(
         self,
-        folder: PathLike,
-        command: Sequence[PathLike],
-        terms: Terms,
+        folder: PathLike | Corpus,
+        subject: Subject,
         families: Iterable[str] | None,
-        time_limit: float,
         failures: PathLike | None,
     ) -> None:
-        self.program = partial(run_program, valid_command(command), _seconds(time_limit))
-        self.terms, home = terms, folder_path(folder)
+        self.subject, self.terms = subject, subject.terms
+        home = folder.folder if isinstance(folder, Corpus) else folder_path(folder)
         self.failures = home / "failures" if failures is None else folder_path(failures)
         if os.path.realpath(self.failures) == os.path.realpath(home):
             raise InputError(f"{home} is for cases only; save the failures in another folder")
@@ -91,18 +104,18 @@ class Grader:
     def grades(self, keep_going: bool, jobs: int, executor: Executor | None) -> Grades:
         jobs, terms, stop = valid_jobs(jobs, executor), self.terms, None
         unfair = {
-            name: Outcome(kind=UNFAIR, case=name, family=case.family, reason=reason)
+            name: self._labelled(name, Outcome(kind=UNFAIR, reason=reason))
             for name, case in self.cases.items()
-            if (reason := terms.why_unfair(case.question))
+            if (reason := terms.why_unfair(case.problem))
         }
         if not (names := [name for name in self.cases if name not in unfair]):
             message = "no case is fair to doubles, so the program was not tested"
             warnings.warn(message, InputWarning, stacklevel=3)
         outcomes: list[Outcome] = []
-        early: dict[int, Run] = {}
+        early: dict[int, Run | Call] = {}
         timeouts = 0
 
-        def take(position: int, run: Run) -> bool:
+        def take(position: int, run: Run | Call) -> bool:
             """Runs are judged in order, so the place to stop does not depend on the jobs."""
             nonlocal timeouts
             early[position] = run
@@ -114,14 +127,17 @@ class Grader:
             return not keep_going and timeouts >= MOST_TIMEOUTS
 
         with ExitStack() as stack:
-            if jobs > 1:  # each thread only waits for a process
+            if jobs > 1 and callable(self.subject.solver):
+                self.subject.require_importable()
+                executor = stack.enter_context(Workers(jobs))
+            elif jobs > 1:  # each thread only waits for a process
                 executor, stop = stack.enter_context(ThreadPoolExecutor(jobs)), threading.Event()
                 stack.callback(stop.set)
             advance = stack.enter_context(progress.counting("grading", len(names)))
-            texts = (terms.protocol.ask(self.cases[name].question) for name in names)
-            spread(partial(self.program, stop), texts, executor, take)
+            problems = (self.cases[name].problem for name in names)
+            spread(partial(self.subject.run, stop), problems, executor, take)
         judged = {outcome.case: outcome for outcome in outcomes} | unfair
-        failed = [(o, self.cases[o.case].question) for o in outcomes if o.kind != PASSED]
+        failed = [(o, self.cases[o.case].problem) for o in outcomes if o.kind != PASSED]
         return Grades(
             outcomes=tuple(judged[name] for name in self.cases if name in judged),
             not_run=len(names) - len(outcomes),
@@ -133,55 +149,42 @@ class Grader:
     def with_counterexamples(self, grades: Grades, shrink: bool) -> Grades:
         def size(outcome: Outcome) -> Any:
             """Huge cases come last: what fails on them alone cannot get small coordinates."""
-            terminals = tuple(self.cases[outcome.case].question.terminals)
-            return any(abs(c) > 2**31 for p in terminals for c in p), shrinking.size(terminals)
+            problem = self.cases[outcome.case].problem
+            is_huge = any(abs(c) > 2**31 for p in problem.terminals for c in p)
+            return is_huge, shrinking.size(problem)
 
         groups = ([o for o in grades.failures if o.kind == kind] for kind in FAILURES)
         with progress.showing():
             found = [self._counterexample(min(g, key=size), shrink) for g in groups if g]
         return replace(grades, counterexamples=tuple(found))
 
-    def _judge(self, name: str, run: Run) -> Outcome:
+    def _judge(self, name: str, run: Run | Call) -> Outcome:
         case, terms = self.cases[name], self.terms
-        outcome = judging.judge_run(case.question, run, terms.protocol, terms.tolerance)
+        outcome = self.subject.judge(case.problem, run)
         if outcome.kind == PASSED:
             try:
                 outcome = judging.judge_length(outcome, case.low, case.high, terms.max_ratio)
             except InputError as error:  # its numbers and the case's fit in no common field
-                outcome = Outcome(kind=judging.UNREADABLE, reason=f"the output: {error}")
+                reason = f"the output: {error}"
+                outcome = Outcome(kind=judging.UNREADABLE, reason=reason, seconds=run.seconds)
         report = None if outcome.kind == PASSED else outcome._report  # not needed again
         if outcome.kind == judging.INVALID and report is not None:
             outcome = terms.noting_rounding(outcome, report)
-        return replace(outcome, case=name, family=case.family, _report=report)
+        return self._labelled(name, replace(outcome, _report=report))
 
-    def _counterexample(self, first: Outcome, shrink: bool) -> Counterexample:
-        question, outcome = self.cases[first.case].question, first
-        terms, runs, timeouts = self.terms, 0, 0
+    def _labelled(self, name: str, outcome: Outcome) -> Outcome:
+        case = self.cases[name]
+        outcome = replace(outcome, size=len(case.problem.terminals), optimum=(case.low, case.high))
+        return replace(outcome, case=name, family=case.family, name=case.name)
 
-        def fails(terminals: shrinking.Terminals) -> bool:
-            nonlocal runs, timeouts, question, outcome
-            if runs >= SHRINK_RUNS or timeouts >= MOST_TIMEOUTS:
-                raise shrinking.Spent
-            progress.status(f"shrinking {first.kind}: {len(question.terminals)} points, run {runs}")
-            smaller = replace(question, terminals=Points.of(terminals))
-            if terms.why_unfair(smaller):
-                return False
-            run = self.program(None, terms.protocol.ask(smaller))
-            found = judging.judge_run(smaller, run, terms.protocol, terms.tolerance)
-            runs, timeouts = runs + 1, timeouts + (found.kind == TIMEOUT)
-            if found.kind == PASSED and first.kind == judging.TOO_LONG:
-                with suppress(InputError):
-                    found = judging.judge_afresh(smaller, found, terms.max_ratio)
-            if same := (found.kind, found._symptom) == (first.kind, first._symptom):
-                question, outcome = smaller, replace(found, case=first.case, family=first.family)
-            return same
+    def _counterexample(self, outcome: Outcome, shrink: bool) -> Counterexample:
+        problem = self.cases[outcome.case].problem
+        if shrink and outcome.kind != ORACLE_FAULT:
+            problem, outcome = self.subject.shrunk(problem, outcome)
+        files = self._save(problem, outcome)
+        return Counterexample(**vars(Case.of(problem)), outcome=outcome, files=files)
 
-        if shrink and first.kind != ORACLE_FAULT:
-            shrinking.shrink(question.ball, question.direction, tuple(question.terminals), fails)
-        files = self._save(question, outcome)
-        return Counterexample(terminals=tuple(question.terminals), outcome=outcome, files=files)
-
-    def _save(self, question: Question, outcome: Outcome) -> tuple[Path, ...]:
+    def _save(self, problem: Problem, outcome: Outcome) -> tuple[Path, ...]:
         """A folder that takes no files costs a warning, not the verdict."""
         from exactmmn.pictures.output import plot
 
@@ -193,19 +196,13 @@ class Grader:
         try:
             self.failures.mkdir(parents=True, exist_ok=True)
             with atomic_write(given) as stream:
-                stream.write(self.terms.protocol.ask(question).encode("ascii"))
+                stream.write(self.terms.protocol.ask(problem).encode("ascii"))
             saved.append(given)
             if report is not None:
                 report.result.save(network)
                 saved.append(network)
-            plot(question.answered([]) if report is None else report, picture)
+            plot(Result.of(problem, []) if report is None else report, picture)
             saved.append(picture)
         except (OSError, InputError) as error:
             warnings.warn(f"a failure is not saved in full: {error}", InputWarning, stacklevel=1)
         return tuple(saved)
-
-
-def _seconds(limit: Any) -> float:
-    if not (seconds := to_seconds(limit)):
-        raise InputError("the time limit must be more than 0 seconds")
-    return seconds

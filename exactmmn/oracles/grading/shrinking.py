@@ -1,16 +1,19 @@
-"""Making a failing input small: first fewer points, then simpler gaps between their lines."""
+"""Making a failing problem small: first fewer points and pairs, then simpler gaps between lines."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import accumulate, combinations, pairwise
 from typing import Any
 
+import numpy as np
 from gmpy2 import mpq, mpz
 
-from exactmmn.geometry.ball import Ball, from_frame, in_frame
+from exactmmn.geometry.ball import from_frame, in_frame
+from exactmmn.geometry.points import Points
 from exactmmn.numbers.fields.field import Number, Point
+from exactmmn.problem import Problem
 
-Terminals = tuple[Point, ...]
 _FRAMES = 4  # tried besides the plane's own axes
 
 
@@ -18,58 +21,87 @@ class Spent(Exception):
     """Raised by a test when no effort is left."""
 
 
-def shrink(
-    ball: Ball, direction: int | None, terminals: Terminals, fails: Callable[[Terminals], bool]
-) -> Terminals:
-    """The smallest failing terminals found by greedy steps. No input is tested twice."""
-    search = _Search(ball, terminals, fails)
-    frames = [None, *(range(ball.directions)[:_FRAMES] if direction is None else [direction])]
+def shrink(problem: Problem, fails: Callable[[Problem], bool]) -> Problem:
+    """The smallest failing problem found by greedy steps. None is tested twice."""
+    search, k = _Search(problem, fails), problem.direction
+    frames = [None, *(range(problem.ball.directions)[:_FRAMES] if k is None else [k])]
     with suppress(Spent):
         before = None
-        while search.best != before:
+        while search.best is not before:
             before = search.best
             search.drop_points()
+            search.drop_pairs()
             for frame in frames:
                 search.squeeze(frame)
             for frame in frames:
                 search.simplify_gaps(frame)
-            search.attempt(sorted(search.best))
+            search.sort()
     return search.best
 
 
-def size(terminals: Terminals) -> tuple[Any, ...]:
-    """What shrinking lowers: points, then characters, then magnitudes, then disorder."""
+def size(problem: Problem) -> tuple[Any, ...]:
+    """What shrinking lowers: points, pairs, characters, magnitudes, and last disorder."""
+    terminals = tuple(problem.terminals)
+    pairs = () if problem.pairs is None else tuple(map(tuple, problem.pairs.tolist()))
     numbers = [c for p in terminals for c in p]
     characters = sum(len(str(c)) for c in numbers)
-    return len(terminals), characters, sum(map(abs, numbers)), terminals
+    return len(terminals), len(pairs), characters, sum(map(abs, numbers)), terminals, pairs
+
+
+def moved(problem: Problem, places: Iterable[tuple[int, Point]]) -> Problem | None:
+    """The problem on the terminals with these indices, in this order and at these places.
+
+    Terminals that meet become one, and a pair goes when one of its ends does. None if no terminal,
+    no root or no pair is left.
+    """
+    index: dict[Point, int] = {}
+    new = {old: index.setdefault(point, len(index)) for old, point in places}
+    root, pairs = problem.root, problem.pairs
+    if not new or (root is not None and (root := new.get(root)) is None):
+        return None
+    if pairs is not None:
+        ends = ((new[i], new[j]) for i, j in pairs.tolist() if i in new and j in new)
+        if not (kept := {frozenset(pair): pair for pair in ends if pair[0] != pair[1]}):
+            return None
+        pairs = np.array(list(kept.values()), np.int64)
+    return replace(problem, terminals=Points.of(list(index)), root=root, pairs=pairs)
 
 
 class _Search:
-    def __init__(self, ball: Ball, start: Terminals, fails: Callable[[Terminals], bool]) -> None:
-        self.ball, self.best, self.fails = ball, start, fails
-        self.tried: set[Terminals] = set()
+    def __init__(self, start: Problem, fails: Callable[[Problem], bool]) -> None:
+        self.ball, self.best, self.size, self.fails = start.ball, start, size(start), fails
+        self.points = list(start.terminals)
+        self.tried: set[tuple[Any, ...]] = set()
 
-    def attempt(self, points: Any) -> bool:
-        candidate = tuple(dict.fromkeys(points))
-        if not candidate or candidate in self.tried or size(candidate) >= size(self.best):
+    def attempt(self, candidate: Problem | None) -> bool:
+        if candidate is None or (key := size(candidate)) in self.tried or key >= self.size:
             return False
-        self.tried.add(candidate)
+        self.tried.add(key)
         if found := self.fails(candidate):
-            self.best = candidate
+            self.best, self.size, self.points = candidate, key, list(candidate.terminals)
         return found
+
+    def keep(self, indices: Iterable[int]) -> bool:
+        """Attempt these terminals, in this order. A root always stays, and comes first."""
+        root = [] if self.best.root is None else [self.best.root]
+        return self.attempt(moved(self.best, ((i, self.points[i]) for i in (*root, *indices))))
+
+    def sort(self) -> None:
+        self.keep(sorted(range(len(self.points)), key=self.points.__getitem__))
 
     def drop_points(self) -> None:
         """Leave out ever shorter runs of points; among few, any two at once as well."""
-        self.attempt(self.best[:1])
-        run = len(self.best) // 2
-        while run:
-            start = 0
-            while start < len(self.best):
-                if not self.attempt(self.best[:start] + self.best[start + run :]):
-                    start += run
-            run //= 2
-        if len(self.best) <= 6:
-            any(map(self.attempt, combinations(self.best, max(0, len(self.best) - 2))))
+        self.keep([0])
+        _drop_runs(lambda: len(self.points), self.keep)
+        if (count := len(self.points)) <= 6:
+            any(map(self.keep, combinations(range(count), max(0, count - 2))))
+
+    def drop_pairs(self) -> None:
+        def keep(rows: Sequence[int]) -> bool:
+            return bool(rows) and self.attempt(replace(self.best, pairs=self.best.chosen[rows]))
+
+        if self.best.pairs is not None:
+            _drop_runs(lambda: len(self.best.chosen), keep)
 
     def squeeze(self, frame: int | None) -> None:
         """Keep only the orders along both axes, or along one; failing that, move to the origin."""
@@ -92,10 +124,22 @@ class _Search:
                     index += 1
 
     def _placed(self, frame: int | None) -> list[Point]:
-        return [p if frame is None else in_frame(self.ball, frame, p) for p in self.best]
+        return [p if frame is None else in_frame(self.ball, frame, p) for p in self.points]
 
     def _attempt_placed(self, frame: int | None, points: list[Point]) -> bool:
-        return self.attempt(p if frame is None else from_frame(self.ball, frame, p) for p in points)
+        places = (p if frame is None else from_frame(self.ball, frame, p) for p in points)
+        return self.attempt(moved(self.best, enumerate(places)))
+
+
+def _drop_runs(count: Callable[[], int], keep: Callable[[Sequence[int]], bool]) -> None:
+    """Offer `keep` all indices but a run, for ever shorter runs. The count falls if it accepts."""
+    run = count() // 2
+    while run:
+        start = 0
+        while start < count():
+            if not keep([*range(start), *range(start + run, count())]):
+                start += run
+        run //= 2
 
 
 def _gaps(points: list[Point], axis: int) -> list[Number]:

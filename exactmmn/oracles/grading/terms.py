@@ -3,14 +3,15 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from exactmmn.api.figures import rounded_up
 from exactmmn.api.report import Report
 from exactmmn.api.rounded import forgiving_tolerance
 from exactmmn.errors import InputError
+from exactmmn.figures import rounded_up
 from exactmmn.numbers.fields.field import Number
 from exactmmn.oracles.arguments import valid_ratio
 from exactmmn.oracles.grading.answer import Outcome
-from exactmmn.oracles.grading.protocol import Protocol, Question
+from exactmmn.oracles.grading.protocol import Protocol
+from exactmmn.problem import Problem
 from exactmmn.repair.tolerance import FOR_DOUBLES, valid_tolerance, why_unfair
 
 _ROUNDING = "; this looks like rounding only, which "
@@ -33,8 +34,8 @@ class Terms:
             raise InputError("a tolerance is for a program in doubles; add --floats")
         return Terms(Protocol(protocol, bool(floats)), share, valid_ratio(max_ratio))
 
-    def why_unfair(self, question: Question) -> str:
-        return _why_unfair(question, self.tolerance) if self.protocol.floats else ""
+    def why_unfair(self, problem: Problem) -> str:
+        return _why_unfair(problem, self.tolerance) if self.protocol.floats else ""
 
     def noting_rounding(self, outcome: Outcome, report: Report) -> Outcome:
         floats = self.protocol.floats
@@ -44,7 +45,7 @@ class Terms:
         option = "--floats" + f" --tolerance {enough}" * (floats or not is_usual)
         return replace(outcome, reason=f"{outcome.reason}{_ROUNDING}{option} repairs")
 
-    def advice(self, failures: list[tuple[Outcome, Question]]) -> str:
+    def advice(self, failures: list[tuple[Outcome, Problem]]) -> str:
         """The option that would help, if rounding can explain some of the failures."""
         rounded = {outcome.case for outcome, _ in failures if _ROUNDING in outcome.reason}
         if self.protocol.floats:
@@ -56,5 +57,5 @@ class Terms:
         return f"rounding can explain {counts}; {advice}" if rounded else ""
 
 
-def _why_unfair(question: Question, tolerance: Number) -> str:
-    return why_unfair(question.ball, question.terminals, question.direction, tolerance)
+def _why_unfair(problem: Problem, tolerance: Number) -> str:
+    return why_unfair(problem.ball, problem.terminals, problem.direction, tolerance)

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import exactmmn as mmn
+from exactmmn.api.solve import solve_problem
 from exactmmn.cli import main
 from exactmmn.oracles.corpus import cases
 from exactmmn.oracles.corpus import folder as corpus
@@ -102,8 +103,8 @@ def test_a_smaller_count_removes_nothing(tmp_path, finished, expected):
 
 
 def test_unproved_cases_are_counted_kept_and_not_solved_again(tmp_path, monkeypatch, capsys):
-    def without_search(terminals, ball, direction):
-        return mmn.solve(terminals, ball, "paper", direction)
+    def without_search(problem):
+        return solve_problem(problem, "paper")
 
     monkeypatch.setattr(cases, "solve_fully", without_search)
     made = mmn.oracle(tmp_path, **SMALL)

@@ -5,6 +5,7 @@ import io
 import sys
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 import exactmmn as mmn
@@ -12,7 +13,7 @@ from exactmmn.api.solve import to_instance
 from exactmmn.cli import main
 from exactmmn.geometry.ball import in_frame
 from exactmmn.oracles.corpus.degeneracies import degeneracies
-from exactmmn.oracles.families.catalogue import FAMILIES
+from exactmmn.oracles.families.catalogue import CATALOGUE, FAMILIES
 from exactmmn.oracles.families.draws import Draws
 from proofs.checks import reference
 from proofs.checks.competing import contests
@@ -56,7 +57,7 @@ def test_output_is_pinned(capsys):
 
 
 @each_ball
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", CATALOGUE)
 def test_exactly_n_distinct_points(family, ball):
     for n in 1, 2, 3, 5, 6, 7, 37:
         points = mmn.generate(family, n, ball, seed=n)
@@ -81,6 +82,18 @@ def test_ties_and_lines(ball):
         assert {p for pair in legal for p in pair} == set(points)
         cones = {ball.cone((q[0] - p[0], q[1] - p[1])) % ball.directions for p, q in legal}
         assert len(cones) == ball.directions
+
+
+def test_clustered_points_are_in_clouds():
+    def median_gap(family):
+        points = np.array(mmn.generate(family, 400), float)
+        distances = np.abs(points[:, None] - points).sum(axis=2)
+        return np.median(np.sort(distances)[:, 1]) / np.ptp(points)
+
+    assert median_gap("clustered") < median_gap("uniform") / 2
+    offsets = Draws("bell").bell(1000, 20_000)
+    assert abs(offsets.mean()) < 20 and 980 < offsets.std() < 1020
+    assert mmn.generate("clustered", 2) == [(506648, 210753), (515920, 215333)]
 
 
 @each_ball

@@ -131,7 +131,10 @@ def test_unfair_cases_are_not_run_and_families_are_told_apart(tmp_path, capsys):
     assert "use --floats" in printed
     assert "4 of direction 0 alone, between (1, 0) and (0, 1)" in printed
     with pytest.warns(mmn.InputWarning, match="not tested"):
-        assert mmn.grade(tmp_path, ["no-such-program"], floats=True, families="scales").unfair == 2
+        grades = mmn.grade(tmp_path, ["no-such-program"], floats=True, families="scales")
+    assert grades.unfair == 2 and not grades and not json.loads(grades.to_json())["passed"]
+    assert main(["grade", str(tmp_path), "--floats", "--families", "near-ties", "--", "x"]) == 1
+    assert "FAIL: nothing was tested" in capsys.readouterr().out
 
 
 def test_shrinking_keeps_to_fair_cases(tmp_path):

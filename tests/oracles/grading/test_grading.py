@@ -14,9 +14,9 @@ import pytest
 from gmpy2 import mpq
 
 import exactmmn as mmn
+from exactmmn.api.solve import to_problem
 from exactmmn.cli import main
-from exactmmn.oracles.grading import program, shrinking
-from exactmmn.oracles.grading import run as grading
+from exactmmn.oracles.grading import program, shrinking, subject
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 PYTHON = [sys.executable, "-S", "-E"]
@@ -39,11 +39,6 @@ def one(tmp_path):
     (tmp_path / "cases").mkdir()
     mmn.solve([(0, 0), ("3/10", "1/10")]).save(tmp_path / "cases" / "a.json")
     return tmp_path / "cases"
-
-
-@pytest.fixture
-def no_pictures(monkeypatch):
-    monkeypatch.setattr("exactmmn.pictures.output.plot", lambda subject, path: None)
 
 
 def outcome_of(folder, command, **options):
@@ -222,7 +217,7 @@ def test_shrinking_keeps_the_failure_and_its_budget(tmp_path, monkeypatch):
     code = "n = input().count('[') - 6; assert n > 2; raise KeyError(n)"
     (small,) = mmn.grade(tmp_path, python(code)).counterexamples
     assert len(small.terminals) == 3 and "KeyError: 3" in small.outcome.reason
-    monkeypatch.setattr(grading, "SHRINK_RUNS", 1)
+    monkeypatch.setattr(subject, "SHRINK_RUNS", 1)
     assert len(mmn.grade(tmp_path, python(code)).counterexamples[0].terminals) == 5
 
 
@@ -240,13 +235,13 @@ def test_a_ratio_is_proved_again_on_the_shrunk_input(tmp_path):
 def test_shrinking_keeps_a_degeneracy_of_the_ball(name):
     ball, tested = mmn.Ball(name), []
 
-    def three_on_a_legal_line(points):
-        tested.append(points)
+    def three_on_a_legal_line(problem):
+        tested.append(points := tuple(problem.terminals))
         lines = [ball.vertices[1][0] * y - ball.vertices[1][1] * x for x, y in points]
         return any(lines.count(line) > 2 for line in lines)
 
     start = [(1000 * x + 7, 1000 * y - 3) for x, y in mmn.generate("ties", 20, ball)]
-    small = shrinking.shrink(ball, None, tuple(start), three_on_a_legal_line)
-    assert len(tested) == len(set(tested)) < grading.SHRINK_RUNS
-    assert len(small) == 3 and three_on_a_legal_line(small)
-    assert all(ball.norm(p) <= 3 for p in small)
+    small = shrinking.shrink(to_problem(start, ball), three_on_a_legal_line)
+    assert len(tested) == len(set(tested)) < subject.SHRINK_RUNS
+    assert len(small.terminals) == 3 and three_on_a_legal_line(small)
+    assert all(ball.norm(p) <= 3 for p in small.terminals)
