@@ -33,6 +33,16 @@ _NOT_STYLE = ("backend", "interactive", "toolbar", "webagg.", "keymap.", "date."
 _DRAWING = threading.RLock()
 
 
+class _ShownFigure(Figure):
+    """A notebook knows how to show a Figure only once pyplot has set up its backend."""
+
+    def _repr_png_(self) -> bytes:
+        stream = io.BytesIO()
+        with _DRAWING:
+            self.savefig(stream, format="png", bbox_inches="tight")
+        return stream.getvalue()
+
+
 def picture_bytes(scene: Scene, kind: str) -> bytes:
     """The file's content. It depends neither on the clock nor on the user's matplotlib style."""
     stream = io.BytesIO()
@@ -71,7 +81,7 @@ def new_figure(scene: Scene) -> Figure:
     across, up = max(width + 2, _INCHES), height + 2
     place = (1 - width / across) / 2, 1.2 / up, width / across, height / up
     with _DRAWING:
-        figure = Figure(figsize=(across, up))
+        figure = _ShownFigure(figsize=(across, up))
         draw(scene, figure.add_axes(place))
     return figure
 

@@ -35,10 +35,22 @@ def plot(
     """Draw a result, a report with its fault, a ball, or an explanation, side or table.
 
     The picture goes to `path` (.svg, .png, .pdf, .tex for TikZ, or .html for an interactive page),
-    onto the Axes `ax`, or both. With neither, it is returned as a new Figure that pyplot does
-    not know of.
-    `labels` is "numbers", "coordinates", a text for each terminal, or a mapping from points to
-    texts. `step` chooses one step of the paper's algorithm.
+    onto the Axes `ax`, or both. With neither, it is returned as a new Figure that a notebook
+    shows and pyplot does not know of.
+    `labels` is "numbers", "names", "coordinates", a text for each terminal, or a mapping from
+    points or names to texts. `step` chooses one step of the paper's algorithm: "pairs", "strips",
+    "staircases", "side", "completion" or "union".
+
+    >>> import os, tempfile
+    >>> import exactmmn as mmn
+    >>> points = [(0, 1), (1, 4), (5, 3), (4, 0)]
+    >>> figure = mmn.plot(mmn.explain(points), step="strips", labels="numbers")
+    >>> figure.axes[0].get_title(loc="left")
+    'Direction 0: the strips'
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     mmn.plot(mmn.check(mmn.solve(points)), os.path.join(folder, "network.html"))
+    ...     os.listdir(folder)
+    ['network.html']
     """
     from exactmmn.pictures.subjects import scene_of
 
