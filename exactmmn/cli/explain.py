@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from exactmmn.api.explanation import Explanation, explain
+from exactmmn.api.explanation import Explanation, explain, refuse_chosen
 from exactmmn.cli.common import add_ball, print_rows, require_folder
 from exactmmn.cli.picture import PICTURE_FORMATS, add_labels, read_labels
 from exactmmn.cli.reading import add_reading_options, reading_options
@@ -16,10 +16,11 @@ from exactmmn.explanation.table import Split, Table
 from exactmmn.geometry.ball import vertex
 from exactmmn.geometry.points import point_text
 from exactmmn.numbers.expressions.convert import readable
+from exactmmn.pictures.labels import label_texts
 from exactmmn.pictures.output import STEPS, plot, require_picture_format
 from exactmmn.pictures.steps import listed_pairs
 from exactmmn.readers.balls import to_ball
-from exactmmn.readers.points import load_points
+from exactmmn.readers.points import read_file
 from exactmmn.solvers.paper import SIDES
 
 EXAMPLES = """\
@@ -54,26 +55,30 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--all", action="store_true", help=f"print whole lists, not their first {_SHOWN} entries")
     add_reading_options(parser)
+    for flag in "--root", "--pairs":  # known only so that they are refused with a reason
+        add(flag, help=argparse.SUPPRESS)
 
 
 def run(args: argparse.Namespace) -> int:
+    refuse_chosen(args.root, args.pairs)
     _require_outputs(args)
     ball = to_ball(args.ball)
-    points = load_points(args.points, **reading_options(args))
-    labels = read_labels(args.labels, args.plot, points)
+    reading = read_file(args.points, **reading_options(args))
+    labels = read_labels(args.labels, args.plot, reading.points)
     directions: Sequence[int] = [args.direction or 0]
     if args.direction is None and args.table is None:
         directions = range(ball.directions)
     shown = None if args.all else _SHOWN
     for k in directions:
-        found = explain(points, ball, k)
+        found = explain(reading, ball, k)
         subject = _subject(found, args.completion, args.table)
         pairs = listed_pairs(found) if args.step == "pairs" else None
         if k != directions[0]:
             print()
         else:
             if args.plot is not None:
-                plot(subject, args.plot, labels=labels, step=args.step)
+                # A table holds only some terminals, which keep their numbers and names.
+                plot(subject, args.plot, labels=label_texts(labels, found), step=args.step)
             if args.output is not None:
                 found.completion(args.completion).save(args.output)
         if isinstance(subject, Table):

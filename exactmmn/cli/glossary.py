@@ -12,6 +12,8 @@ TERMS = {
     "legal": "parallel to a line from the origin to a vertex of the ball",
     "network": "a union of legal segments; it is valid, or a Manhattan network, if it holds a "
     "shortest path between every two terminals",
+    "root": "one terminal that alone needs a shortest path to each of the others; a network is "
+    "then valid if it holds those",
     "optimum": "the least length of a valid network",
     "direction": "number K, from 0, is made of the pairs of terminals whose shortest paths run "
     "along the vertices K and K + 1 of the ball, counted from the positive x axis",

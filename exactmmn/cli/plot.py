@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> int:
     require_picture_format(args.output)
     require_folder(args.output)
     result = load(args.result)
-    labels = read_labels(args.labels, args.output, result.terminals)
+    labels = read_labels(args.labels, args.output, result.listed().points, result.terminals)
     with located(args.result):
         report = check(result)
     progress.status("drawing")

@@ -10,7 +10,13 @@ from exactmmn.geometry.points import Points, Segments
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Point
 from exactmmn.pictures.insets import ball_inset, clipped, square_around
-from exactmmn.pictures.networks import Sketch, network_layers, result_sketch, window_around
+from exactmmn.pictures.networks import (
+    Sketch,
+    network_layers,
+    result_sketch,
+    wanted_layers,
+    window_around,
+)
 from exactmmn.pictures.scene import GREY, ORANGE, RED, Box, Drawing, Inset, Label, Layer, closed
 from exactmmn.pictures.viewport import Window
 
@@ -40,7 +46,7 @@ def report_sketch(report: Verdict) -> Sketch:
             [Layer("rings", [spot.centre[None]], RED, 16, name="enlarged"), *fault.layers[:-1]]
         )
     title = "No shortest path joins p and q" if report.pair else "The segment pq is not legal"
-    drawing = Drawing([*network, *fault.layers], fault.labels)
+    drawing = Drawing([*network, *wanted_layers(window, result), *fault.layers], fault.labels)
     return Sketch(window, drawing, insets, title)
 
 

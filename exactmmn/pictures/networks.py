@@ -8,7 +8,7 @@ import numpy as np
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.pictures.insets import ball_inset
-from exactmmn.pictures.scene import BLACK, BLUE, Drawing, Inset, Layer
+from exactmmn.pictures.scene import BLACK, BLUE, PURPLE, Drawing, Inset, Layer
 from exactmmn.pictures.viewport import Window
 from exactmmn.record import Record
 
@@ -24,8 +24,19 @@ class Sketch(NamedTuple):
 
 def result_sketch(result: Record, title: str = "") -> Sketch:
     window = window_around(result.terminals, result.segments)
-    drawing = Drawing(network_layers(window, result.terminals, result.segments))
+    network = network_layers(window, result.terminals, result.segments)
+    drawing = Drawing([*network, *wanted_layers(window, result)])
     return Sketch(window, drawing, [ball_inset(result.ball, result.direction)], title)
+
+
+def wanted_layers(window: Window, result: Record) -> list[Layer]:
+    """The root, or the chosen pairs as dashes, which pass for no part of the network."""
+    if result.root is not None:
+        return [Layer("rings", [window.place(Points.of([result.root]))], PURPLE, 11, name="root")]
+    if result.pairs is not None:
+        chords, pen = placed_lines(window, result.problem.ends()), pen_for(result.terminals)
+        return [Layer("dashes", chords, PURPLE, 0.6 * pen, name="wanted pair")]
+    return []
 
 
 def window_around(terminals: Points, segments: Segments, *others: Points) -> Window:

@@ -11,7 +11,7 @@ from exactmmn.numbers.arrays.column import Array
 
 # The palette of Okabe and Ito, which readers with any common colour blindness can tell apart.
 BLUE, GREEN, ORANGE, RED = "0072B2", "009E73", "E69F00", "D55E00"
-BLACK, GREY = "000000", "777777"
+PURPLE, BLACK, GREY = "CC79A7", "000000", "777777"
 PALE_ORANGE, PALE_SKY, PALE_PURPLE = "F8E2B3", "C4E5F7", "EBC9DC"  # for opaque fills
 _LETTER = 0.02  # the width of a label's letter, over the size of the drawing
 

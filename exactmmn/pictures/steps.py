@@ -55,7 +55,11 @@ def step_sketch(subject: Parts | Side, step: str | None) -> Sketch:
         wide = [strip.switch for strip in strips if strip.extent and not strip.degenerate]
         return lines(Segments.of(wide), RED, 1.5, "switch")
 
-    if step is None and subject is found:
+    if step == "staircases" and not found.staircases:
+        title = "there is no staircase"
+    elif step == "strips" and not found.strips:
+        title = "there is no strip"
+    elif step is None and subject is found:
         optimal = lines(Segments.of(found.segments), BLACK, 0.7, "optimal network")
         layers += [optimal, switches(found.strips)]
         title = f"an optimal network, {length_text(found.optimum)}"

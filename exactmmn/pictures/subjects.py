@@ -23,20 +23,21 @@ def scene_of(subject: object, labels: Labels | None = None, step: str | None = N
     if isinstance(subject, Ball):
         window = Window.around(vertices := Points.of(subject.vertices))
         return compose(ball_drawing(window.place(vertices), None, True), [], window.axis_names())
-    sketch, terminals = _sketch(subject, step)
-    drawing = labelled(sketch.drawing, sketch.window, label_texts(labels, terminals))
+    sketch, source = _sketch(subject, step)
+    drawing = labelled(sketch.drawing, sketch.window, label_texts(labels, source))
     return compose(drawing, sketch.insets, sketch.window.axis_names(), sketch.title)
 
 
-def _sketch(subject: object, step: str | None) -> tuple[Sketch, Points]:
+def _sketch(subject: object, step: str | None) -> tuple[Sketch, Record | Parts | Points]:
+    """The picture, and what holds its terminals with their numbers and names."""
     if isinstance(subject, Verdict):
-        return report_sketch(subject), subject.result.terminals
+        return report_sketch(subject), subject.result
     if isinstance(subject, Record):
-        return result_sketch(subject), subject.terminals
+        return result_sketch(subject), subject
     if isinstance(subject, Parts):
-        return step_sketch(subject, step), subject.terminals
+        return step_sketch(subject, step), subject
     if isinstance(subject, Side):
-        return step_sketch(subject, step), subject.explanation.terminals
+        return step_sketch(subject, step), subject.explanation
     if isinstance(subject, Table):
         return table_sketch(subject), Points.of(subject.terminals)
     raise InputError(

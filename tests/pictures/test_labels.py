@@ -47,9 +47,33 @@ def test_labels_stay_text(tmp_path):
 
 @pytest.mark.parametrize(
     "options",
-    [{"labels": ["a"]}, {"labels": "names"}, {"labels": 3}, {"labels": {"a": (0, 3)}}]
+    [{"labels": ["a"]}, {"labels": "letters"}, {"labels": 3}, {"labels": {"a": (0, 3)}}]
     + [{"step": "strips"}, {"step": "all"}],
 )
 def test_bad_labels_and_steps(options):
     with pytest.raises(mmn.InputError):
         mmn.plot(network(), **options)
+
+
+@pytest.mark.parametrize(
+    ("labels", "texts"),
+    [
+        ("numbers", ["1", "3"]),
+        ("names", ["a", "c"]),
+        (["x", "y"], ["x", "y"]),
+        (["x", "y", "z"], ["x", "z"]),
+        ({"b": "again", (3, 0): "end"}, ["again", "end"]),
+    ],
+)
+def test_a_repeated_point_shifts_no_label(labels, texts):
+    named = {"a": (0, 3), "b": (0, 3), "c": (3, 0)}
+    for subject in network(named), mmn.check(network(named)), mmn.explain(named).side():
+        written = [one.text for one in scene_of(subject, labels).labels if not one.is_formula]
+        assert written == [*texts, "unit ball"]
+
+
+def test_missing_names_are_reported():
+    with pytest.warns(mmn.InputWarning, match="no names"):
+        assert scene_of(network(), "names").labels[1].text == "2"
+    with pytest.raises(mmn.InputError, match="no terminal has the name"):
+        scene_of(network({"a": (0, 3)}), {"b": "text"})

@@ -80,3 +80,11 @@ def test_the_picture_of_a_repaired_network_says_so():
     rounded = mmn.Result("l1", [(0, 0), (1, 0)], [((0, 0), (1, 1e-12))])
     assert "repair" in scene_of(mmn.check(rounded, tolerance=1e-9)).title
     assert not scene_of(mmn.check(network())).title
+
+
+def test_the_root_and_the_wanted_pairs_are_marked():
+    rooted = mmn.Result("l1", POINTS, [], root=POINTS[2])
+    paired = mmn.Result("l1", POINTS, [], pairs=[POINTS[:2], POINTS[1::-1]])
+    for shown in (lambda result: result), mmn.check:
+        assert shapes(scene_of(shown(rooted)), "root") == [[[5, 22]]]
+        assert shapes(scene_of(shown(paired)), "wanted pair") == [[[0, 3], [3, 0]]]

@@ -74,3 +74,8 @@ def test_degenerate_steps_are_drawn(points):
         assert scene_of(found, "numbers", step).extent.size > 0
     for table in found.side("right").tables:
         assert scene_of(table, "coordinates").extent.size > 0
+
+
+def test_a_direction_with_no_staircase_says_so():
+    title = scene_of(mmn.explain([(0, 0), (3, 1)]), step="staircases").title
+    assert title == "Direction 0: there is no staircase"
