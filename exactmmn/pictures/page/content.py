@@ -10,16 +10,18 @@ from exactmmn.decomposition.staircases import StaircaseTooLarge
 from exactmmn.errors import InputError, quote
 from exactmmn.explanation.parts import Parts
 from exactmmn.explanation.sides import Side
-from exactmmn.geometry.ball import Ball, vertex
-from exactmmn.geometry.network import Network
+from exactmmn.geometry.ball import vertex
+from exactmmn.geometry.network import Network, are_legal
 from exactmmn.geometry.points import Points, Segments, point_text
-from exactmmn.numbers.arrays.column import Array, combine
+from exactmmn.listing import Listing
 from exactmmn.numbers.expressions.convert import readable
 from exactmmn.numbers.fields.field import Segment
 from exactmmn.pictures.labels import Labels, label_texts
 from exactmmn.pictures.page.algorithm import Algorithm
+from exactmmn.pictures.page.claims import claims_of
 from exactmmn.pictures.page.frames import Grid, Placement
 from exactmmn.pictures.viewport import Window
+from exactmmn.problem import CHOSEN, KIND_TEXTS, Problem
 from exactmmn.progress import status
 from exactmmn.record import Record
 
@@ -39,24 +41,22 @@ def content_of(subject: object, labels: Labels | None, step: str | None) -> dict
         raise InputError(
             f"a page shows a Result, a Report, an Explanation or its side, not a {kind}"
         )
-    ball, terminals = source.ball, source.terminals.distinct()
-    if (size := len(terminals) * ball.directions) > _LARGEST:
+    problem = (
+        source.problem if isinstance(source, Record) else Problem(source.ball, source.terminals)
+    )
+    ball, terminals = problem.ball, problem.terminals
+    if len(terminals) * ball.directions > _LARGEST:
         raise InputError(
             f"{len(terminals)} terminals times {ball.directions} directions are past the limit of "
             f"{_LARGEST} for a page; a .png has no such limit"
         )
-    texts = label_texts(labels, source.terminals)
+    texts = label_texts(labels, source)
 
-    algorithm = None
-    if isinstance(source, Parts) or step is not None:
-        algorithm = Algorithm.of(ball, terminals)
-    elif size <= _LARGEST_WITH_STEPS:
-        with suppress(StaircaseTooLarge):
-            algorithm = Algorithm.of(ball, terminals)
+    algorithm = _algorithm(source, problem, step)
     networks = {} if algorithm is None else {"union": algorithm.union}
     illegal = Segments.of([])
     if isinstance(source, Record):
-        legal = _are_legal(ball, source.segments)
+        legal = are_legal(ball, source.segments)
         networks["network"] = Network.of(ball, source.segments.take(legal))
         illegal = source.segments.take(~legal)
     pair, segment = (None, None) if report is None else (report.pair, report.segment)
@@ -73,18 +73,17 @@ def content_of(subject: object, labels: Labels | None, step: str | None) -> dict
     points, vertices = list(terminals), Points.of(ball.vertices)
     drawn = Window.around(vertices).place(vertices)
     first_step = "network" if isinstance(source, Record) else "completion" if side else "strips"
+    own = networks.get("network")
     return {
-        "heading": _heading(source, report),
-        "failed": report is not None and not report.valid,
-        "facts": _facts(
-            source, report, len(terminals), None if len(illegal) else networks.get("network")
-        ),
+        **claims_of(source, report, problem, None if own is None or len(illegal) else own.length),
+        **_numbering(source, terminals),
         "ball": (drawn / np.abs(drawn).max()).tolist(),
-        "terminals": list(map(point_text, points)),
         "labels": [texts.get(point, "") for point in points] if texts else None,
         "frames": frames,
         "unionLength": None if algorithm is None else readable(algorithm.union.length),
         "direction": source.direction,
+        "root": problem.root,
+        "pairs": None if problem.pairs is None else problem.pairs.ravel().tolist(),
         "step": step or first_step,
         "side": side.name if side else "shortest",
         "pair": pair and [points.index(point) for point in pair],
@@ -92,39 +91,34 @@ def content_of(subject: object, labels: Labels | None, step: str | None) -> dict
     }
 
 
-def _heading(source: Record | Parts, report: Verdict | None) -> str:
-    if report is not None:
-        return str(report)
-    return "A network" if isinstance(source, Record) else "The 2.5-approximation, step by step"
+def _algorithm(source: Record | Parts, problem: Problem, step: str | None) -> Algorithm | None:
+    """The steps, if they are asked for or come cheap. They solve all pairs, and nothing else."""
+    ball, terminals = problem.ball, problem.terminals
+    if problem.kind in CHOSEN:
+        if step is not None:
+            kind = KIND_TEXTS[problem.kind]
+            raise InputError(f"the paper's steps serve all pairs, so there are none for {kind}")
+        return None
+    if isinstance(source, Parts) or step is not None:
+        return Algorithm.of(ball, terminals)
+    if len(terminals) * ball.directions <= _LARGEST_WITH_STEPS:
+        with suppress(StaircaseTooLarge):
+            return Algorithm.of(ball, terminals)
+    return None
 
 
-def _facts(
-    source: Record | Parts, report: Verdict | None, count: int, network: Network | None
-) -> list[tuple[str, str]]:
-    """The length is measured, and a bound is called proved only if the checker proved it."""
-    facts = [("terminals", str(count))]
-    if not isinstance(source, Record):
-        return facts
-    if source.method is not None:
-        facts.append(("method", source.method))
-    if source.direction is not None:
-        facts.append(("for", f"direction {source.direction} alone"))
-    if network is not None:
-        facts.append(("length", readable(network.length)))
-    if report is not None and report.lower_bound is not None:
-        facts.append(("proved bound", readable(report.lower_bound)))
-    elif source.lower_bound is not None:
-        facts.append(("stated bound", readable(source.lower_bound)))
-    return facts
-
-
-def _are_legal(ball: Ball, segments: Segments) -> Array:
-    p, q = segments.starts, segments.ends
-    parallel = [
-        combine((x, q.y), (-x, p.y), (-y, q.x), (y, p.x)).is_zero()
-        for x, y in ball.vertices[: ball.directions]
-    ]
-    return np.logical_or.reduce(parallel)
+def _numbering(source: Record | Parts, terminals: Points) -> dict[str, Any]:
+    """A terminal has the number and the name of the first point read there, and answers to all."""
+    listing = source.listed()
+    places, names = terminals.find(listing.terminals)[listing.places], listing.names
+    merged = Listing(terminals, places, names)
+    later = np.setdiff1d(np.arange(len(places)), merged.numbers - 1).tolist()
+    return {
+        "numbers": merged.numbers.tolist(),
+        "repeats": {i + 1: int(places[i]) for i in later},
+        "names": merged.first_names,
+        "otherNames": [(names[i], int(places[i])) for i in later] if names else [],
+    }
 
 
 def _ends(segments: list[Segment]) -> Points:

@@ -10,7 +10,12 @@ from string import Template
 from exactmmn.pictures.labels import Labels
 from exactmmn.pictures.page.content import content_of
 
-_MODULES = ("exact", "paths", "view", "painter", "layers", "gestures", "panel", "page")
+# They share one scope. Each comes after those that it imports.
+_MODULES = (
+    *("exact", "paths", "view", "painter", "brush", "gestures", "elements"),
+    *("data", "terminals", "state", "layers", "pair", "picture", "pointing", "camera"),
+    *("figures", "panel", "answer", "page"),
+)
 
 
 def page_text(subject: object, labels: Labels | None, step: str | None) -> str:
@@ -19,6 +24,7 @@ def page_text(subject: object, labels: Labels | None, step: str | None) -> str:
     script, style = _script(), _source("page.css")
     return Template(_source("page.html")).substitute(
         data=data.replace("<", r"\u003c"),  # so that no text can end the element
+        fingerprint=_hash(data + script),
         script=script,
         script_hash=_hash(script),
         style=style,

@@ -73,6 +73,8 @@ class Grid:
     def data(self, placement: Placement) -> dict[str, Any]:
         x, y = align([self.x, self.y])
         anchor = in_frame(self.ball, self.direction, placement.anchor)
+        # Enough for the decimal of a number whose terms cancel far down. The script sees if not.
+        bits = 4 * max(x.height, y.height).bit_length() + 256
         drawn = []
         for column, origin in zip((x, y), anchor, strict=True):
             ones = Column((np.ones(len(column), np.int64),))
@@ -80,20 +82,21 @@ class Grid:
         return {
             "x": drawn[0].tolist(),
             "y": drawn[1].tolist(),
-            "exact": _integers(x, y),
-            "toPlane": self._to_plane(x),
+            "exact": _integers(x, y, bits),
+            "toPlane": self._to_plane(x, bits),
             "terminals": rows(*self.terminals),
             "stray": rows(*self.stray),
             **self.networks,
         }
 
-    def _to_plane(self, like: Column) -> dict[str, Any]:
+    def _to_plane(self, like: Column, bits: int) -> dict[str, Any]:
         """Where each basis element lands as an x of the frame, and then as a y."""
         degree = like.field.degree
         units = np.eye(2 * degree, dtype=np.int64)
         basis = Points(*(Column(tuple(half), 1, like.field) for half in np.split(units, 2)))
         images = change_frame(self.ball, basis, self.direction, None)
-        return _integers(*align([images.x, images.y]))
+        x, y = align([images.x, images.y])
+        return _integers(x, y, bits)
 
 
 def rows(*columns: Array) -> list[int]:
@@ -109,14 +112,20 @@ def _ranked(columns: list[Column]) -> tuple[Column, list[Array]]:
     return distinct, np.split(ranks, np.cumsum([len(column) for column in columns[:-1]]))
 
 
-def _integers(x: Column, y: Column) -> dict[str, Any]:
+def _integers(x: Column, y: Column, bits: int) -> dict[str, Any]:
     """Two aligned columns, as texts: JSON's numbers would be rounded when they are read."""
 
     def texts(column: Column) -> list[list[str]]:
         return [[str(mpq(value)) for value in part.tolist()] for part in column.parts]
 
-    denominator = str(mpq(x.denominator))
-    return {"basis": _terms(x.field), "denominator": denominator, "x": texts(x), "y": texts(y)}
+    values = [1 << bits, *x.field.approximations(bits)[1:]]
+    return {
+        "basis": _terms(x.field),
+        "values": [str(mpq(value)) for value in values],
+        "denominator": str(mpq(x.denominator)),
+        "x": texts(x),
+        "y": texts(y),
+    }
 
 
 def _terms(field: Field) -> list[tuple[int, str]]:

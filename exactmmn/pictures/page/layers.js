@@ -1,10 +1,11 @@
-// What each step shows, and how it is drawn.
+// What each step shows.
 //
 // A layer is { name, colour, frame, shapes, width }. A shape lists its corners, as ranks in the
 // frame. Without a width it is filled, and opaquely: colours that blend would mislead.
 
+import { data, frames, home, inPairs, listedPairs, served, strays } from "./data.js";
 import { networkOf, pointOn, servingPart } from "./paths.js";
-import { inPlane } from "./view.js";
+import { isPerDirection, shownFrames, state } from "./state.js";
 
 // From the palette of Okabe and Ito, as in the still pictures.
 export const COLOURS = {
@@ -13,16 +14,12 @@ export const COLOURS = {
   fault: "#d55e00",
   path: "#009e73",
   interval: "#e69f00",
+  wanted: "#cc79a7",
   hidden: "#dddddd",
   horizontal: "#f8e2b3",
   vertical: "#c4e5f7",
   staircase: "#ebc9dc",
 };
-const BATCH = 100; // shapes between two pauses
-
-export function inPairs(flat) {
-  return Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
-}
 
 /** Each answer is kept for as long as its first argument is. */
 function remembered(make) {
@@ -102,7 +99,8 @@ function directionLayers(frame, { step, side }) {
   return [...layers, added, held, lines("switches", "switch", COLOURS.fault, 1.4)];
 }
 
-function wholeLayers(frames, { step, shown }, isWhole) {
+function wholeLayers(step, shown) {
+  const isWhole = (step === "network" ? served : frames).every((frame) => shown.includes(frame));
   const style = isWhole
     ? { name: step, colour: COLOURS.network }
     : { name: "the rest", colour: COLOURS.hidden };
@@ -121,83 +119,30 @@ function wholeLayers(frames, { step, shown }, isWhole) {
   return layers;
 }
 
-/** `isWhole` says that no direction which the network is meant for is hidden. */
-export function layersOf(frames, state, isWhole) {
-  const { step, shown } = state;
-  if (step === "network" || step === "union") {
-    return wholeLayers(frames, state, isWhole);
+/** Straight lines, dashed so that they pass for no part of the network. */
+export function chordLayer(pairs, width) {
+  const shapes = pairs.map((ends) => ends.map((t) => home.points[t]));
+  const style = { name: "wanted pair", colour: COLOURS.wanted, dashes: [2, 6], isStray: true };
+  return { ...style, frame: home, shapes, width };
+}
+
+function strayLayer(shapes, width) {
+  const style = { name: "illegal segment", colour: COLOURS.fault, frame: home, isStray: true };
+  return { ...style, shapes: state.step === "network" ? shapes : [], width };
+}
+
+/** The illegal segment that the verdict names. */
+export function faultLayer() {
+  return strayLayer(data.segmentAtFault ? strays.slice(-1) : [], 4);
+}
+
+export function stepLayers() {
+  const shown = shownFrames();
+  if (!isPerDirection()) {
+    const chords = chordLayer(state.hasChords ? listedPairs : [], 1);
+    return [chords, ...wholeLayers(state.step, shown), strayLayer(strays, 1)];
   }
   // Like layers go together, so that no direction's areas cover the lines of another.
   const stacks = shown.map((frame) => directionLayers(frame, state));
   return (stacks[0] ?? []).flatMap((_, level) => stacks.map((stack) => stack[level]));
-}
-
-function isSeen(shape, { meets }) {
-  const [low, high] = [[...shape[0]], [...shape[0]]];
-  for (const [x, y] of shape) {
-    [low[0], low[1]] = [Math.min(low[0], x), Math.min(low[1], y)];
-    [high[0], high[1]] = [Math.max(high[0], x), Math.max(high[1], y)];
-  }
-  return meets(low, high);
-}
-
-/** Draws a layer, with lines `pen` times their width, and pauses after each batch of shapes. */
-export function* paintLayer(context, view, layer, pen) {
-  const { frame, shapes, colour, width, opacity = 1, dashes = [] } = layer;
-  const projection = view.projection(frame);
-  for (let start = 0; start < shapes.length; start += BATCH) {
-    context.beginPath();
-    for (const shape of shapes.slice(start, start + BATCH)) {
-      const pixels = layer.isStray
-        ? view.cut(...shape.map((end) => inPlane(frame, end)))
-        : isSeen(shape, projection) && shape.map(projection.place);
-      if (!pixels) continue;
-      context.moveTo(...pixels[0]);
-      for (const pixel of pixels.slice(1)) context.lineTo(...pixel);
-    }
-    Object.assign(context, { strokeStyle: colour, fillStyle: colour, globalAlpha: opacity });
-    if (width) {
-      context.lineWidth = width * pen;
-      context.setLineDash(dashes);
-      context.stroke();
-      context.setLineDash([]);
-    } else context.fill();
-    context.globalAlpha = 1;
-    yield;
-  }
-}
-
-export function* paintDots(context, pixels, radius, colour) {
-  context.fillStyle = colour;
-  for (const [i, [x, y]] of pixels.entries()) {
-    context.beginPath();
-    context.arc(x, y, radius, 0, 2 * Math.PI);
-    context.fill();
-    if (i % (4 * BATCH) === 0) yield;
-  }
-}
-
-export function paintText(context, text, [x, y], colour, font) {
-  Object.assign(context, { font, fillStyle: colour, strokeStyle: "white", lineWidth: 3 });
-  context.strokeText(text, x, y);
-  context.fillText(text, x, y);
-}
-
-/** The unit ball, with the cones of the shown directions shaded. */
-export function paintBall(canvas, vertices, shown) {
-  const context = canvas.getContext("2d");
-  const half = canvas.width / 2;
-  const corners = vertices.map(([x, y]) => [half * (1 + 0.95 * x), half * (1 - 0.95 * y)]);
-  context.clearRect(0, 0, canvas.width, canvas.height);
-  Object.assign(context, { strokeStyle: "#777777", lineWidth: corners.length > 32 ? 0.2 : 1.5 });
-  corners.forEach((corner, k) => {
-    const isShown = shown.some(({ direction }) => direction === k % (corners.length / 2));
-    context.fillStyle = isShown ? COLOURS.interval : "white";
-    context.beginPath();
-    for (const point of [[half, half], corner, corners[(k + 1) % corners.length]])
-      context.lineTo(...point);
-    context.closePath();
-    context.fill();
-    context.stroke();
-  });
 }

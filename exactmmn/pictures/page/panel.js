@@ -1,66 +1,84 @@
-// The words beside the picture. Every text goes in as text, never as markup.
+// The words about the whole page, the present step and the colours.
 
-import { distanceText, pointText } from "./exact.js";
+import { data, hasChosenPairs, home } from "./data.js";
+import { element, made, showRows } from "./elements.js";
+import { axesFigure, paintBall } from "./figures.js";
 import { sideOf } from "./layers.js";
+import { isPerDirection, shownFrames, state } from "./state.js";
 
 export const STEPS = {
   strips: [
     "Strips",
-    "The boxes between terminals of a direction that are neighbours along one of its two axes.",
+    "A strip is the box between two terminals of a direction that are neighbours along one of its two axes.",
   ],
   staircases: [
     "Staircases",
-    "The terminals that reach the rest of their direction through one crossing of strips.",
+    "A staircase is a group of terminals that reach the rest of their direction through one crossing of strips.",
   ],
-  side: ["Side network", "One side of every horizontal strip, or of every vertical one."],
+  side: [
+    "Side network",
+    "The lower or the upper side of every horizontal strip, or the left or the right side of every vertical one.",
+  ],
   completion: [
     "Completion",
-    "The shortest network that holds the side network and serves the direction.",
+    "The shortest network that holds the side network and serves every pair of the direction.",
   ],
   union: [
     "Union",
-    "The shortest completions of all directions together: within 2.5 times the optimum.",
+    "The shortest completions of all directions together: a Manhattan network within 2.5 times the optimum.",
   ],
-  network: ["This network", "Hide a direction to see what the others use."],
+  network: ["This network", "Untick a direction to see what the others use."],
 };
-const MOST_CORNERS = 500;
+const MOST_AXES = 4; // figures at once
 
-export function element(id) {
-  return document.getElementById(id);
+export function showSubject() {
+  document.title = `${data.heading.slice(0, 80)} - exactmmn`;
+  for (const id of ["subject", "heading", "quality", "task"]) element(id).textContent = data[id];
+  element("heading").classList.toggle("fault", data.failed);
+  showRows("facts", data.facts);
+  for (const node of document.querySelectorAll(".of-steps")) node.hidden = hasChosenPairs;
+  for (const node of document.querySelectorAll(".of-network")) node.hidden = !home.network;
 }
 
-/** A new element; a string among its children becomes text. */
-export function made(tag, properties, ...children) {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
-  return node;
+/** Which network is in the picture, and whether the heading is about it. */
+function captionText() {
+  if (state.step === "network") return `Shown: ${data.network}`;
+  const step = `Shown: the paper's ${STEPS[state.step][0].toLowerCase()}`;
+  return home.network ? `${step}, in place of ${data.network}` : step;
 }
 
-export function showRows(id, rows) {
-  element(id).replaceChildren(
-    ...rows.flatMap(([term, text]) => [made("dt", {}, term), made("dd", {}, text)]),
-  );
+/** What each shown direction has in this step. */
+function stepRow(frame) {
+  const { step, side } = state;
+  const counted = (count, thing) => `${count || "no"} ${thing}${count > 1 ? "s" : ""}`;
+  if (step === "strips") {
+    const { horizontal, vertical } = frame.strips;
+    return `has ${counted((horizontal.length + vertical.length) / 2, "strip")}`;
+  }
+  if (step === "staircases") {
+    const { length } = frame.staircases;
+    return `has ${counted(length, "staircase")}${length ? "" : ", so this step adds nothing"}`;
+  }
+  const name = sideOf(frame, side);
+  return `${name} side, length ${frame.sides[name][`${step}Length`]}`;
 }
 
-export function terminalText({ labels, terminals }, t) {
-  const label = labels?.[t];
-  const isNew = label && label !== `${t + 1}` && label !== terminals[t];
-  return `terminal ${t + 1}${isNew ? `: ${label}` : ""}`;
-}
-
-export function showStep({ unionLength }, { step, side, shown }) {
+export function showStep() {
+  const { step } = state;
+  const shown = shownFrames();
   for (const button of element("steps").children) {
     button.setAttribute("aria-pressed", button.value === step);
   }
   const missing = " The steps of the paper's algorithm are left out at this size.";
-  element("about").textContent = STEPS[step][1] + (unionLength === null ? missing : "");
-  const hasSide = step === "side" || step === "completion";
-  element("side-choice").hidden = !hasSide;
-  const row = (frame) => {
-    const name = sideOf(frame, side);
-    return [`${frame.direction}, ${name}`, `length ${frame.sides[name][`${step}Length`]}`];
-  };
-  showRows("lengths", hasSide ? shown.map(row) : step === "union" ? [["length", unionLength]] : []);
+  element("about").textContent = STEPS[step][1] + (data.unionLength === null ? missing : "");
+  element("caption").textContent = captionText();
+  document.body.classList.toggle("other", Boolean(home.network) && step !== "network");
+  element("side-choice").hidden = step !== "side" && step !== "completion";
+  const own = isPerDirection() ? shown : [];
+  const rows = own.map((frame) => [`direction ${frame.direction}`, stepRow(frame)]);
+  showRows("lengths", step === "union" ? [["length", data.unionLength]] : rows);
+  element("axes").replaceChildren(...own.slice(0, MOST_AXES).map(axesFigure));
+  paintBall(element("ball"), hasChosenPairs ? [] : shown);
 }
 
 export function showLegend(layers) {
@@ -75,49 +93,4 @@ export function showLegend(layers) {
     return made("li", {}, sample, name);
   });
   element("legend").replaceChildren(...entries);
-}
-
-function verdictText({ direction }, { step, chosen }, pair) {
-  if (!pair)
-    return chosen.some((t) => t !== null)
-      ? "Choose another terminal."
-      : "Click two terminals, or type their numbers.";
-  if (!pair.reached) return "This step has no network yet.";
-  if (pair.corners) return "A shortest path joins p and q.";
-  const isOwed = step !== "network" || direction === null || pair.directions.includes(direction);
-  return `No shortest path joins p and q${isOwed ? "" : `; direction ${direction} needs none`}.`;
-}
-
-export function showPair(data, state, pair) {
-  element("verdict").textContent = verdictText(data, state, pair);
-  element("verdict").classList.toggle("fault", Boolean(pair?.reached && !pair.corners));
-  const rows = state.chosen.flatMap((t, i) =>
-    t === null ? [] : [["pq"[i], `${data.terminals[t]}, ${terminalText(data, t)}`]],
-  );
-  if (pair) {
-    rows.push(["direction", pair.directions.join(" and ")]);
-    rows.push(["distance", distanceText(pair.frame, pair.low, pair.high)]);
-  }
-  showRows("pair", rows);
-  const corners = pair?.corners ?? [];
-  const details = element("corners");
-  const cut = corners.length > MOST_CORNERS ? `, of which the first ${MOST_CORNERS}` : "";
-  details.hidden = !corners.length;
-  details.querySelector("summary").textContent = `The path's ${corners.length} corners${cut}`;
-  const items = corners
-    .slice(0, MOST_CORNERS)
-    .map((at) => made("li", {}, pointText(pair.frame, at)));
-  details.querySelector("ol").replaceChildren(...items);
-}
-
-export function showTip(text, pixel) {
-  const tip = element("tip");
-  tip.hidden = text === null;
-  if (text === null) return;
-  tip.textContent = text;
-  const room = tip.parentElement;
-  const beside = (at, size, most) =>
-    `${Math.max(0, at + 14 + size > most ? at - 14 - size : at + 14)}px`;
-  tip.style.left = beside(pixel[0], tip.offsetWidth, room.clientWidth);
-  tip.style.top = beside(pixel[1], tip.offsetHeight, room.clientHeight);
 }

@@ -119,6 +119,18 @@ export function shortestPath(network, low, high) {
   return { corners: corners.reverse(), reached };
 }
 
+/** The reached points beyond which nothing is reached. If no path leaves `low`, that is one. */
+export function deadEnds(reached, low) {
+  const ends = AXES.flatMap((axis) =>
+    reached[axis].map(({ line, end }) => pointOn(axis, line, end)),
+  );
+  const found = [];
+  for (const end of [low, ...ends].sort((a, b) => b[0] - a[0] || b[1] - a[1])) {
+    if (!found.length || end[1] > found.at(-1)[1]) found.push(end);
+  }
+  return found;
+}
+
 /** The part of the network that lies on a shortest path between two terminals of this frame. */
 export function servingPart(network, terminals, [right, top]) {
   const turned = eachAxis((axis) =>

@@ -19,8 +19,10 @@ export class View {
     Object.assign(this, { width, height, centre, scale });
   }
 
+  /** All that this view shows, on a screen of another size. */
   resized(width, height) {
-    return new View(width, height, this.centre, this.scale);
+    const factor = Math.min(width / this.width, height / this.height);
+    return new View(width, height, this.centre, this.allowed(this.scale * factor));
   }
 
   /** The view in which the points fill this share of the screen. */
@@ -67,8 +69,9 @@ export class View {
     return [centre[0] + (x - width / 2) / scale, centre[1] - (y - height / 2) / scale];
   }
 
-  holds([x, y]) {
-    return -MARGIN < x && x < this.width + MARGIN && -MARGIN < y && y < this.height + MARGIN;
+  /** A negative margin asks for a pixel that is well inside. */
+  holds([x, y], margin = MARGIN) {
+    return -margin < x && x < this.width + margin && -margin < y && y < this.height + margin;
   }
 
   corners() {

@@ -1,106 +1,25 @@
-"""The interactive page, driven in headless Chromium. Set CHROMIUM if it is not on the PATH."""
+"""The paths and the shapes on the page are the right ones."""
 
-import io
-import json
-import os
 import random
 import re
-import shutil
-from base64 import b64decode
 from fractions import Fraction
 from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
-from matplotlib.image import imread
 
 import exactmmn as mmn
 from exactmmn import limits
 from exactmmn.cli import main
 from exactmmn.geometry.points import point_text, to_point
+from exactmmn.numbers.expressions.convert import readable
 from exactmmn.pictures.page import content
 from tests.common import HEXAGONAL, dijkstra
+from tests.pictures.page.reading import ASK, DOT, FAULT, NETWORK, painted, pixels, screen
+from tests.pictures.subjects import POINTS
 
-POINTS = [(0, 3), (3, 0), (5, 22), (23, 5), (9, 19), (13, 15), (18, 10)]
 HOSTILE = '</script><!--<script><img src=x onerror="document.title=1">&amp;$style\u5b57'
-QUIET = "gpu quic background-networking component-update sync"
-NETWORK, FAULT, DOT = (0, 114, 178), (213, 94, 0), (0, 0, 0)
 HORIZONTAL, VERTICAL, STAIRCASE = (248, 226, 179), (196, 229, 247), (235, 201, 220)
-
-# Types two numbers as a user does, for many pairs, and reads the answers off the panel.
-ASK = """pairs => pairs.map((pair) => {
-  pair.forEach((t, i) => {
-    const input = document.getElementById("pq"[i]);
-    input.value = t + 1;
-    input.dispatchEvent(new Event("input"));
-  });
-  const texts = (selector) => [...document.querySelectorAll(selector)].map((e) => e.textContent);
-  return [texts("#verdict")[0], texts("#pair dd").at(-1), texts("#corners li")];
-})"""
-
-
-@pytest.fixture(scope="module")
-def tab():
-    names = os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"
-    program = next(filter(None, map(shutil.which, filter(None, names))), None)
-    if program is None:
-        pytest.skip("needs Chromium")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as driver:
-        flags = ["--no-first-run", *(f"--disable-{name}" for name in QUIET.split())]
-        browser = driver.chromium.launch(executable_path=program, args=flags)
-        yield browser.new_page(viewport={"width": 950, "height": 600}, offline=True)
-        browser.close()
-
-
-@pytest.fixture
-def show(tab, tmp_path):
-    """Opens the page of a subject. Nothing may be fetched, and nothing may go wrong in it."""
-    faults, opened = [], []
-    listeners = {
-        "pageerror": lambda error: faults.append(error),
-        "console": lambda message: faults.append(message.text),
-        "request": lambda request: request.url in opened or faults.append(request.url),
-    }
-
-    def open_page(subject, **options):
-        mmn.plot(subject, path := tmp_path / f"{len(opened)}.html", **options)
-        opened.append(path.as_uri())
-        tab.goto(opened[-1])
-        return tab
-
-    for event, listener in listeners.items():
-        tab.on(event, listener)
-    yield open_page
-    for event, listener in listeners.items():
-        tab.remove_listener(event, listener)
-    assert not faults
-
-
-def pixels(page):
-    page.wait_for_selector('#picture[aria-busy="false"]')
-    url = page.evaluate("document.getElementById('picture').toDataURL()")
-    return np.round(imread(io.BytesIO(b64decode(url.partition(",")[2])))[..., :3] * 255)
-
-
-def painted(page, colour):
-    """The rows and the columns of the pixels of just this colour."""
-    return np.nonzero((pixels(page) == colour).all(axis=2))
-
-
-def screen(page):
-    """From the plane to the mouse, on a page of POINTS, by where their dots are found."""
-    rows, columns = painted(page, DOT)
-    scale = (np.ptp(columns) - 6) / 23
-    left, bottom = (
-        page.locator("#picture").bounding_box()["x"] + columns.min() + 3.5,
-        rows.max() - 2.5,
-    )
-    return lambda x, y: (float(left + scale * x), float(bottom - scale * y))
-
-
-def data_of(subject, path, **options):
-    mmn.plot(subject, path, **options)
-    return json.loads(re.search(r'json">(.*?)</script>', path.read_text("ascii"))[1])
 
 
 def corners_of(texts):
@@ -112,8 +31,9 @@ def assert_paths_agree(page, result, is_served):
     pairs = [pair[:: (-1) ** sum(pair)] for pair in combinations(range(len(terminals)), 2)]
     steps = []
     for (i, j), (verdict, distance, texts) in zip(pairs, page.evaluate(ASK, pairs), strict=True):
+        texts = [re.split(" [=≈] ", text)[0] for text in texts]
         p, q, corners = terminals[i], terminals[j], corners_of(texts)
-        assert distance == str(ball.distance(p, q))
+        assert distance == readable(ball.distance(p, q))
         assert verdict.startswith("A shortest" if is_served(p, q) else "No shortest")
         if is_served(p, q):
             assert (corners[0], corners[-1]) == (p, q) and list(map(point_text, corners)) == texts
@@ -182,11 +102,14 @@ def test_hover_click_pan_and_zoom(show):
 def test_each_step_adds_its_own_shapes(show):
     found = mmn.explain(POINTS)
     page = show(found)
-    at, left = screen(page), page.locator("#picture").bounding_box()["x"]
+    at, box = screen(page), page.locator("#picture").bounding_box()
 
     def colours(*points):
         picture = pixels(page)
-        return [tuple(picture[int(y), int(x - left)]) for x, y in (at(*p) for p in points)]
+        return [
+            tuple(picture[int(y - box["y"]), int(x - box["x"])])
+            for x, y in (at(*p) for p in points)
+        ]
 
     assert colours((12, 4), (4, 12), (4, 4), (8, 8)) == [HORIZONTAL, VERTICAL, VERTICAL, (255,) * 3]
     page.click("[value=staircases]")
@@ -201,7 +124,7 @@ def test_each_step_adds_its_own_shapes(show):
         page.select_option("#side", side)
         assert colours(point) == [NETWORK]
     page.click("[value=completion]")
-    assert page.inner_text("#lengths dd") == f"length {found.completions['right']}"
+    assert page.inner_text("#lengths dd") == f"right side, length {found.completions['right']}"
     page.uncheck("#directions input >> nth=0")
     assert colours((12, 4), (8, 8)) == [(255,) * 3] * 2
     page.click("[value=union]")
@@ -263,16 +186,6 @@ def test_the_file_is_the_same_each_time_and_names_no_address(tmp_path, monkeypat
     text = (tmp_path / "a.html").read_text("ascii")
     assert text == (tmp_path / "b.HTML").read_text("ascii")
     assert not re.search(r"://|\b(src|href)=|url\(|\bimport\b", text)
-
-
-def test_only_a_checked_bound_is_called_proved(tmp_path):
-    false = mmn.Result("l1", POINTS, mmn.solve(POINTS).segments, lower_bound=999)
-    for subject, name in (
-        (false, "stated"),
-        (mmn.check(false), "stated"),
-        (mmn.check(mmn.solve(POINTS)), "proved"),
-    ):
-        assert data_of(subject, tmp_path / "a.html")["facts"][-1][0] == f"{name} bound"
 
 
 def test_a_large_result_has_a_page_without_the_steps(show, monkeypatch):
