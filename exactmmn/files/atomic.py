@@ -3,6 +3,7 @@
 import errno
 import os
 import re
+import signal
 import stat
 import sys
 from collections.abc import Iterator
@@ -14,6 +15,8 @@ from exactmmn.errors import InputError, quote
 PathLike: TypeAlias = str | os.PathLike[str]
 
 _MOST_LINKS = 40  # as many as Linux follows
+_ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+_drafts: set[str] = set()  # those being written, by any thread
 
 
 @contextmanager
@@ -100,14 +103,41 @@ def _draft_for(target: str) -> Iterator[tuple[str, BinaryIO]]:
         raise OSError("it is read-only")
     draft = os.path.join(os.path.dirname(target), f".exactmmn-{os.urandom(8).hex()}.tmp")
     mode = 0o600 if old else 0o666
+    with (
+        _removed_after(draft),
+        open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as stream,
+    ):
+        if old:
+            _inherit(draft, old)
+        yield draft, stream
+
+
+@contextmanager
+def _removed_after(draft: str) -> Iterator[None]:
+    """Also if a signal ends the process, which by default it does past every `finally`."""
+    _drafts.add(draft)
+    caught = []
+    with suppress(ValueError):  # only the main thread may set a handler
+        for number in _ENDINGS:
+            if signal.getsignal(number) == signal.SIG_DFL:  # a program's own handler stays
+                signal.signal(number, _end)
+                caught.append(number)
     try:
-        with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as stream:
-            if old:
-                _inherit(draft, old)
-            yield draft, stream
+        yield
     finally:
         with suppress(OSError):
             os.remove(draft)
+        _drafts.discard(draft)
+        for number in caught:
+            signal.signal(number, signal.SIG_DFL)
+
+
+def _end(number: int, _: object) -> None:
+    for draft in list(_drafts):
+        with suppress(OSError):
+            os.remove(draft)
+    signal.signal(number, signal.SIG_DFL)
+    signal.raise_signal(number)
 
 
 def _inherit(draft: str, old: os.stat_result) -> None:
