@@ -14,6 +14,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 from exactmmn.errors import InputError
@@ -72,15 +73,18 @@ class Workers(ThreadPoolExecutor):
 
 def serve() -> None:
     """Answer the calls on standard input until it closes."""
-    answers = os.fdopen(os.dup(1), "wb")
+    # On Windows, loading a library hangs while a thread waits on descriptor 0 (numpy/numpy#24290).
+    # So the pipes leave the standard descriptors, and NumPy is loaded before anything waits.
+    calls, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    import_module("numpy")
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 
     def listen() -> None:
         try:
-            with os.fdopen(os.dup(0), "rb") as stream:
-                while True:
-                    requests.put(pickle.load(stream))
+            while True:
+                requests.put(pickle.load(calls))
         finally:
             os._exit(0)
 
