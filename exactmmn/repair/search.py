@@ -11,6 +11,7 @@ from exactmmn.checker.verify import verify
 from exactmmn.geometry.network import IllegalSegment, Network
 from exactmmn.numbers.expressions.convert import decimal_text
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
 from exactmmn.progress import status
 from exactmmn.record import Record
 from exactmmn.repair.snapping import Proposal, Snapper
@@ -45,10 +46,11 @@ class Repair:
 
 def repair(record: Record, tolerance: Number, plain: bool = False, effort: Effort = FULL) -> Repair:
     """Look for a valid network in which no coordinate moves by more than the tolerance allows."""
-    ball, farthest = record.ball, tolerance * instance_size(record.terminals)
+    problem, ball = record.problem, record.ball
+    farthest = tolerance * instance_size(problem.terminals)
     status("repairing")
     try:
-        snapper = Snapper(record, farthest)
+        snapper = Snapper(problem, record.segments, farthest)
     except IllegalSegment as error:
         p, q = record.segments[error.index]
         ends = " to ".join(f"({decimal_text(x, 6)}, {decimal_text(y, 6)})" for x, y in (p, q))
@@ -58,11 +60,10 @@ def repair(record: Record, tolerance: Number, plain: bool = False, effort: Effor
 
     def judged(proposal: Proposal) -> Verdict:
         segments = Network.of(ball, proposal.segments).segments()
-        near = Record(ball, record.terminals, segments, direction=record.direction)
-        return verify(near, plain=plain)
+        return verify(Record.of(problem, segments), plain=plain)
 
     first = None
-    for proposal, is_copied in _proposals(record, snapper, farthest, effort):
+    for proposal, is_copied in _proposals(problem, snapper, farthest, effort):
         if proposal.moved > farthest:
             continue
         verdict = judged(proposal)
@@ -88,7 +89,7 @@ def repair(record: Record, tolerance: Number, plain: bool = False, effort: Effor
 
 
 def _proposals(
-    record: Record, snapper: Snapper, farthest: Number, effort: Effort
+    problem: Problem, snapper: Snapper, farthest: Number, effort: Effort
 ) -> Iterator[tuple[Proposal, bool]]:
     moved = None
     for radius in (farthest * share for share in effort.alone):
@@ -97,7 +98,7 @@ def _proposals(
             moved = proposal.moved
             yield proposal, False
     for radius in (farthest * share for share in effort.with_copies):
-        if has_lines_within(2 * radius, record.ball, record.terminals, record.direction):
+        if has_lines_within(2 * radius, problem):
             yield snapper.propose(radius, copies=True), True
 
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from gmpy2 import mpq
 
-from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Array, Column, combine
 from exactmmn.numbers.arrays.ranks import small_keys
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
 
 ONE = mpq(1)
 
@@ -48,8 +48,9 @@ class Slope:
         return 1 - self.slope * other.slope, -other.slope
 
 
-def legal_slopes(ball: Ball, direction: int | None) -> list[Slope]:
+def legal_slopes(problem: Problem) -> list[Slope]:
     """In the order of the ball's vertices, so that a shortest path turns between neighbours."""
+    ball, direction = problem.ball, problem.direction
     first, count = (0, ball.directions) if direction is None else (direction, 2)
     return [Slope.of(*ball.vertices[k]) for k in range(first, first + count)]
 

@@ -16,7 +16,7 @@ from exactmmn.numbers.arrays.column import Array, Column, combine
 from exactmmn.numbers.arrays.ranks import first_minimum, paired, ranges, small_keys
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.fields.field import Number
-from exactmmn.record import Record
+from exactmmn.problem import Problem
 from exactmmn.repair.slopes import (
     ONE,
     Slope,
@@ -34,7 +34,17 @@ _MOST_COPIES = 1_000_000  # of one slope; they can be quadratic in number
 @dataclass(frozen=True)
 class Proposal:
     segments: Segments
-    moved: Number  # the greatest change of a coordinate, from a given end to its new place
+    # The greatest change of a coordinate. Each new end comes from a point of a given segment, and
+    # both ends of a new segment from the same one; so no point of it is farther than this from it.
+    moved: Number
+
+
+@dataclass(frozen=True)
+class _Joined:
+    """Terminals near the network. The pieces that join one grow from a point of the network."""
+
+    terminals: Points
+    feet: Segments  # for each, two points between which that point lies
 
 
 @dataclass(frozen=True)
@@ -49,10 +59,10 @@ class _Laid:
 class Snapper:
     """A network whose segments have been told their slopes, ready to be snapped at any radius."""
 
-    def __init__(self, record: Record, farthest: Number) -> None:
+    def __init__(self, problem: Problem, segments: Segments, farthest: Number) -> None:
         """Raises IllegalSegment if a segment cannot be made legal by moves up to `farthest`."""
-        self.terminals, self.given = record.terminals.distinct(), record.segments
-        self.slopes = legal_slopes(record.ball, record.direction)
+        self.terminals, self.given = problem.terminals, segments
+        self.slopes = legal_slopes(problem)
         p, q = self.given.starts, self.given.ends
         self.steps = Points(minus(q.x, p.x), minus(q.y, p.y))
         self.slope_of = _best_slopes(self.slopes, self.steps, 2 * farthest)
@@ -84,18 +94,28 @@ class Snapper:
             for found, at, old in (starts, low, own.given.starts), (ends, high, own.given.ends):
                 found.append(new := slope.points(at, own.intercepts))
                 moves += minus(new.x, old.x), minus(new.y, old.y)
+                if joined is not None:
+                    grown, foot = (
+                        new.take(slice(len(new) - len(joined.feet), None)),
+                        joined.feet.ends,
+                    )
+                    moves += minus(grown.x, foot.x), minus(grown.y, foot.y)
         segments = Segments(Points.concatenate(starts), Points.concatenate(ends))
         return Proposal(segments, magnitude(Column.concatenate(moves)))
 
-    def _touched(self, radius: Number) -> Points:
+    def _touched(self, radius: Number) -> _Joined:
         """The terminals near a segment. A row of any others would bridge a gap by itself."""
-        near, nobody = np.zeros(len(self.terminals), bool), self.terminals.take(slice(0))
+        rest, nobody = self.terminals, _Joined(Points.of([]), Segments.of([]))
+        near, feet = [], []
         for k, slope in enumerate(self.slopes):
             laid = self._lay(slope, self.given.take(self.slope_of == k), radius, nobody)
-            near |= _is_on(slope, laid, self.terminals, radius)
-        return self.terminals.take(near)
+            holder = _holders(slope, laid, rest, radius)
+            near.append(rest.take(holder >= 0))
+            feet.append(_feet(slope, laid.given.take(holder[holder >= 0]), near[-1]))
+            rest = rest.take(holder < 0)
+        return _Joined(Points.concatenate(near), _concatenated(feet))
 
-    def _lay(self, slope: Slope, given: Segments, radius: Number, joined: Points | None) -> _Laid:
+    def _lay(self, slope: Slope, given: Segments, radius: Number, joined: _Joined | None) -> _Laid:
         """Segments are copied unless `joined` is None."""
         given = _rising(slope, given)
         fixed = sorted_distinct(slope.intercepts(self.terminals))
@@ -113,14 +133,18 @@ class Snapper:
         parts = [given.take(held), given.take(free)]
         intercepts = [fixed.take(line), own.take(leader)]
         if joined is not None:  # a segment of no length, whose ends reach out like any others
-            parts.append(Segments(joined, joined))
-            intercepts.append(slope.intercepts(joined))
-        starts, ends = [part.starts for part in parts], [part.ends for part in parts]
+            parts.append(Segments(joined.feet.starts, joined.feet.starts))
+            intercepts.append(slope.intercepts(joined.terminals))
         return _Laid(
-            Segments(Points.concatenate(starts), Points.concatenate(ends)),
+            _concatenated(parts),
             Column.concatenate(intercepts),
             sorted_distinct(Column.concatenate([fixed, intercepts[1]])),
         )
+
+
+def _concatenated(parts: list[Segments]) -> Segments:
+    starts, ends = [part.starts for part in parts], [part.ends for part in parts]
+    return Segments(Points.concatenate(starts), Points.concatenate(ends))
 
 
 def _integers(first: Column, second: Column, distance: Number) -> tuple[Array, Array, int]:
@@ -167,8 +191,8 @@ def _gathered(at: Array, members: Array, reach: int) -> tuple[Array, Array]:
     return members, np.repeat(members[(bounds[:-1] + bounds[1:]) // 2], np.diff(bounds))
 
 
-def _is_on(slope: Slope, laid: _Laid, points: Points, radius: Number) -> Array:
-    """Whether each point is on the line of a segment, and at most the radius past its ends."""
+def _holders(slope: Slope, laid: _Laid, points: Points, radius: Number) -> Array:
+    """For each point, a segment on its line whose ends it passes by the radius at most; or -1."""
     line, own = ranks(laid.intercepts, slope.intercepts(points))
     positions = map(slope.positions, (laid.given.starts, laid.given.ends, points))
     _, (low, high, at, (reach,)) = encode([*positions, Column.of([radius])], terms=4)
@@ -177,7 +201,28 @@ def _is_on(slope: Slope, laid: _Laid, points: Points, radius: Number) -> Array:
         np.concatenate(small_keys(low - reach, high + reach, at)),
     )
     low, high, at = np.split(keys, [len(line), 2 * len(line)])
-    return np.searchsorted(np.sort(low), at, "right") > np.searchsorted(np.sort(high), at)
+    order, farthest = _farthest_so_far(low, high)
+    holder = np.append(-1, farthest)[np.searchsorted(low[order], at, "right")]
+    return np.where(np.append(high, -1)[holder] >= at, holder, -1)
+
+
+def _farthest_so_far(starts: Array, ends: Array) -> tuple[Array, Array]:
+    """The intervals by their starts, and for each the one up to it that ends farthest."""
+    order = np.argsort(starts, kind="stable")
+    is_record = ends[order] == np.maximum.accumulate(ends[order])
+    return order, order[np.maximum.accumulate(np.where(is_record, np.arange(len(order)), 0))]
+
+
+def _feet(slope: Slope, segments: Segments, points: Points) -> Segments:
+    """Around the point of each rising segment that is nearest along it to the point beside it."""
+    at = slope.positions(points)
+    for ends, sign in (segments.starts, 1), (segments.ends, -1):
+        end, own = ranks(limit := slope.positions(ends), at)
+        beyond = np.flatnonzero(sign * (end - own) > 0)
+        at = replaced(at, beyond, limit.take(beyond))
+    return Segments(
+        *(slope.points(at, slope.intercepts(p)) for p in (segments.starts, segments.ends))
+    )
 
 
 def _reach(
@@ -208,9 +253,7 @@ def _close_gaps(intercepts: Column, starts: Column, ends: Column, radius: Number
     """The starts, each drawn back to the end before it on its line if that is within the radius."""
     (line,), (start, end, reach) = ranks(intercepts), _integers(starts, ends, radius)
     start_key, end_key = (paired(line, key) for key in small_keys(start, end))
-    order = np.argsort(start_key, kind="stable")
-    is_record = end_key[order] == np.maximum.accumulate(end_key[order])
-    farthest = order[np.maximum.accumulate(np.where(is_record, np.arange(len(order)), 0))]
+    order, farthest = _farthest_so_far(start_key, end_key)
     after, before = order[1:], farthest[:-1]
     gap = start[after] - end[before]
     closing = (line[after] == line[before]) & (gap > 0) & (gap <= reach)

@@ -8,6 +8,7 @@ from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
 from exactmmn.repair.slopes import extremes, legal_slopes, minus, sorted_distinct
 
 FOR_DOUBLES = mpq(1, 10**9)
@@ -42,10 +43,10 @@ def magnitude(*columns: Column) -> Number:
     return max((abs(end) for c in columns if len(c) for end in extremes(c)), default=mpq(0))
 
 
-def has_lines_within(gap: Number, ball: Ball, terminals: Points, direction: int | None) -> bool:
+def has_lines_within(gap: Number, problem: Problem) -> bool:
     """Whether two distinct parallel legal lines through terminals are at most this far apart."""
-    for slope in legal_slopes(ball, direction):
-        lines = sorted_distinct(slope.intercepts(terminals))
+    for slope in legal_slopes(problem):
+        lines = sorted_distinct(slope.intercepts(problem.terminals))
         steps = minus(lines.take(slice(1, None)), lines.take(slice(None, -1)))
         if len(steps) and extremes(steps)[0] <= gap:
             return True
@@ -53,17 +54,22 @@ def has_lines_within(gap: Number, ball: Ball, terminals: Points, direction: int 
 
 
 def why_unfair(ball: Ball, terminals: Points, direction: int | None, tolerance: Number) -> str:
-    """Why a program in doubles cannot be held to this instance; empty if it can."""
-    size, corners = instance_size(terminals), Points.of(ball.vertices)
+    return unfairness(Problem(ball, terminals, direction), tolerance)
+
+
+def unfairness(problem: Problem, tolerance: Number) -> str:
+    """Why a program in doubles cannot be held to this problem; empty if it can."""
+    terminals = problem.terminals
+    size, corners = instance_size(terminals), Points.of(problem.ball.vertices)
     largest = magnitude(terminals.x, terminals.y)
     scales = size, largest or size, magnitude(corners.x, corners.y)
     if not all(1 / _FAIR_RANGE <= scale <= _FAIR_RANGE for scale in scales):
         return "its numbers, or their products, are past the range of doubles"
-    slopes = legal_slopes(ball, direction)
+    slopes = legal_slopes(problem)
     # The crossing of two lines at a narrow angle magnifies their errors.
     angle = min(abs(slope.seen_by(slopes[k - 1])[0]) for k, slope in enumerate(slopes))
     if _FAIR_NOISE * largest > tolerance * size * angle:
         return "doubles place its points and crossings less finely than the tolerance"
-    if has_lines_within(_FAIR_GAP * tolerance * size, ball, terminals, direction):
+    if has_lines_within(_FAIR_GAP * tolerance * size, problem):
         return f"two legal lines through its terminals are within {_FAIR_GAP} times the tolerance"
     return ""

@@ -13,8 +13,9 @@ import exactmmn as mmn
 from exactmmn.api.figures import rounded_up
 from exactmmn.geometry.points import to_points
 from exactmmn.oracles.families.catalogue import FAMILIES
+from exactmmn.problem import Problem
 from exactmmn.repair.snapping import Snapper
-from exactmmn.repair.tolerance import FOR_DOUBLES, instance_size, why_unfair
+from exactmmn.repair.tolerance import FOR_DOUBLES, instance_size, unfairness
 from tests.common import HEXAGONAL, RATIONAL_BALLS, dijkstra, document
 
 BALLS = [*RATIONAL_BALLS, "hexagon", "octagon", "regular:10", "1,0 1,1/50"]
@@ -37,7 +38,7 @@ def rounded(segments):
 
 
 def is_fair(result):
-    return not why_unfair(result.ball, result.terminals, result.direction, FOR_DOUBLES)
+    return not unfairness(result.problem, FOR_DOUBLES)
 
 
 def check(terminals, segments, ball="l1", **options):
@@ -79,7 +80,7 @@ def test_a_needed_piece_is_never_put_back(result, index, where, width):
 def test_noisy_pieces_are_mended_within_the_stated_distance(result, seed):
     """Dijkstra's algorithm judges the outcome, and each new end is found near an old one."""
     size = instance_size(result.terminals)
-    assume(result.direction is None and not why_unfair(result.ball, result.terminals, None, 1e-4))
+    assume(result.direction is None and not unfairness(result.problem, 1e-4))
     draw = random.Random(seed)
 
     def shaken(point):
@@ -156,6 +157,40 @@ def test_a_row_of_close_terminals_is_no_network(step):
     assert check(row, [(row[0], row[40]), (row[41], row[100])], HEXAGONAL, tolerance=0.02).repaired
 
 
+@pytest.mark.parametrize("step", [(1, 0), (0, 1), (1, 1)])
+@pytest.mark.parametrize("gap", [mpq(1), mpq(201, 100), mpq(4)])
+@pytest.mark.parametrize("pieces", [3, 4])
+def test_terminals_in_a_gap_of_more_than_two_moves_do_not_close_it(step, gap, pieces):
+    def at(*places):
+        return [(place * step[0], place * step[1]) for place in places]
+
+    terminals = at(0, 100, *(50 + gap * k / pieces for k in range(1, pieces)))
+    report = check(terminals, [at(0, 50), at(50 + gap, 100)], HEXAGONAL, tolerance=0.01)
+    assert bool(report) == (gap == 1)
+
+
+def test_terminals_between_two_parallel_segments_do_not_join_them():
+    sides = [((0, 0), (50, 0)), ((50, 4), (100, 4))]
+    assert not check([(0, 0), (50, 1), (50, 2), (50, 3), (100, 4)], sides, tolerance=0.01)
+
+
+@pytest.mark.parametrize("ball", ["l1", "hexagon", "octagon"])
+@pytest.mark.parametrize("kind", ["root", "pairs"])
+def test_a_root_and_chosen_pairs_are_repaired_for_their_own_pairs(ball, kind):
+    points = [(0, 0), ("7/3", 1), (1, "-8/3"), ("-10/3", "1/7"), (0, 0)]
+    pairs = [(points[0], p) for p in points[1:4]] if kind == "root" else [points[:2], points[2:4]]
+    wanted = {"root": points[0]} if kind == "root" else {"pairs": pairs}
+    paths = [rounded(mmn.solve(pair, ball, "cut").segments) for pair in pairs]
+    segments = [segment for path in paths for segment in path]
+    given = mmn.Result(ball, points, segments, **wanted)
+    report = mmn.check(given, tolerance=1e-9)
+    assert report.repaired and report.moved < 1e-15 and mmn.check(report.result, plain=True)
+    assert (report.result.root, report.result.pairs) == (given.root, given.pairs)
+    assert "--tolerance 1e-9" in mmn.check(given).reason
+    assert not mmn.check(replace(given, segments=segments[: -len(paths[-1])]), tolerance=1e-9)
+    assert not check(points, segments, ball, tolerance=1e-9)  # they do not serve all pairs
+
+
 def test_whatever_is_repaired_stays_near_the_given_network():
     """Crowded terminals, missing segments and a wide tolerance; Shapely measures the distance."""
     shapely, draw, repaired = pytest.importorskip("shapely"), random.Random(0), 0
@@ -172,7 +207,7 @@ def test_whatever_is_repaired_stays_near_the_given_network():
             old, new = (
                 shapely.MultiLineString(rounded(s)) for s in (segments, report.result.segments)
             )
-            assert old.buffer(2 * 2 * 2**0.5 + 0.1).covers(new)
+            assert old.buffer(float(report.moved) * 2**0.5 + 0.01).covers(new)
             repaired += 1
     assert repaired >= 10
 
@@ -250,7 +285,7 @@ def test_a_bad_tolerance_is_refused_even_if_it_is_not_needed(tolerance):
     ],
 )
 def test_fairness(points, ball, direction, words):
-    reason = why_unfair(mmn.Ball(ball), to_points(points), direction, FOR_DOUBLES)
+    reason = unfairness(Problem(mmn.Ball(ball), to_points(points), direction), FOR_DOUBLES)
     assert words in reason and bool(words) == bool(reason)
 
 
