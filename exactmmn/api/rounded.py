@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from gmpy2 import mpz
 
-from exactmmn.api.figures import rounded_up
 from exactmmn.api.report import Report
 from exactmmn.api.result import Result
 from exactmmn.checker.verdict import Verdict
 from exactmmn.errors import InputError
+from exactmmn.figures import rounded_up
 from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.expressions.convert import decimal_text

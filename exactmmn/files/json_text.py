@@ -26,6 +26,23 @@ class _Forbidden(Exception):
     """The decoder met something that `_first_fault` will name and place."""
 
 
+def json_text(text: str) -> str | None:
+    """The text as one document, if it starts as JSON and not as the lists of Python or NumPy."""
+    head = text[:1000]
+    is_printed = '"' not in head and re.match(r"\s*\[[^(]*?(?:\(|\d\.[,\]]|[\d.] +[-\d])", head)
+    if is_printed or not re.match(r"(?:\s*+//.*)*+\s*(?:\{|\[\s*[\[{\]])", text):
+        return None
+    return as_one_document(text)
+
+
+def as_one_document(text: str) -> str:
+    """JSON Lines as one list, with each object still on its line; other JSON as it is."""
+    if re.match(r"\s*\{[^\n]*\}[ \t]*\n\s*\{", text):
+        # A GeoJSON text sequence (RFC 8142) starts each line with a record separator.
+        return "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", text).replace("\x1e", "") + "]"
+    return text
+
+
 def parse_json(text: str, name: str) -> Any:
     """The value of a JSON text. NaN, infinity, repeated keys and deep nesting are refused."""
     collecting = gc.isenabled()

@@ -9,7 +9,7 @@ from exactmmn.readers.numerals import pattern
 # The user's choice of x and y: two names, or two positions from 0.
 Choice: TypeAlias = tuple[str, str] | tuple[int, int]
 
-ASK_COLUMNS = "name the two coordinates with --columns"
+ASK_COLUMNS = "name the two coordinates with --columns, which leaves out the rest of a row"
 _NAMING = r"(?i)(?<![a-z])(?:name|label|id|ref|designator)(?![a-z])"
 _AXES = (
     {"x", "xs", "xcoord", "xpos", "lon", "lng", "long", "longitude", "east", "easting"},

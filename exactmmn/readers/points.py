@@ -8,18 +8,19 @@ from typing import Any
 
 from exactmmn import limits
 from exactmmn.errors import InputError, InputWarning, located, quote
-from exactmmn.files.json_text import parse_json
+from exactmmn.files.json_text import as_one_document, parse_json
 from exactmmn.files.text import Source, read_text
 from exactmmn.geometry.points import Points, limit_points
 from exactmmn.numbers.fields.field import Point
 from exactmmn.readers.formats import json_points, steiner, tsplib
+from exactmmn.readers.formats.foreign import refuse_foreign, xml_root
 from exactmmn.readers.formats.geographic import read_geojson, read_wkt
 from exactmmn.readers.formats.matrix import is_matrix, read_matrix
 from exactmmn.readers.formats.meshes import read_mesh
 from exactmmn.readers.formats.nets import read_nets
 from exactmmn.readers.names import Choice
 from exactmmn.readers.numerals import pattern, untypeset
-from exactmmn.readers.reading import Instance, Options, Reading, pick
+from exactmmn.readers.reading import Instance, Options, Reading, pick, placed
 from exactmmn.readers.rows import blank_lines
 from exactmmn.readers.shapes import holds_shapes
 from exactmmn.readers.tables.table import read_table
@@ -92,7 +93,7 @@ def _readings(
         _limit_bracketed(text)
     document = None
     if json_points.is_json(text):
-        text = json_points.as_one_document(text)
+        text = as_one_document(text)
         try:
             document = parse_json(text, name)
         except InputError as error:
@@ -116,10 +117,6 @@ def _readings(
         raise InputError(f"{name}: the points do not fit in memory") from None
 
 
-def placed(name: str, message: str) -> str:
-    return f"{name}{',' if message.startswith(('line ', 'point ', 'feature ')) else ':'} {message}"
-
-
 def _is_geojson_file(document: Any) -> bool:
     first = document[0] if isinstance(document, list) and document else document
     if not holds_shapes(first):
@@ -136,13 +133,14 @@ def _instances(text: str, document: Any, options: Options) -> list[Instance]:
         if _is_geojson_file(document):
             return [Instance(lambda: read_geojson(document, options))]
         return [Instance(lambda: json_points.read_json(document, text, options))]
-    if pattern(r"\s*<(?:\?xml|!DOCTYPE|!--|(?:ipe|svg|kml|gpx|html)\b)").match(text):
+    if xml_root(text) == "ipe":
         from exactmmn.readers.formats.ipe import read_ipe
 
-        _refuse_choice(options, "an XML")
+        _refuse_choice(options, "an Ipe")
         return read_ipe(text)
     text = untypeset(text)
     head = text[: _HEAD + (options.skip or 0)]
+    refuse_foreign(text, head, "x y")
     if tsplib.is_tsplib(head):
         _refuse_choice(options, "a TSPLIB")
         return [Instance(lambda: Reading(tsplib.read_tsplib(text, decimal), "TSPLIB"))]

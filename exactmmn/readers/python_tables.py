@@ -27,7 +27,7 @@ from exactmmn.numbers.fields.field import Point
 from exactmmn.readers.names import find_axes, is_turned, name_column, named_axes
 from exactmmn.readers.numerals import is_label
 from exactmmn.readers.reading import Reading
-from exactmmn.readers.shapes import POINT, POLYGON, Shape, geojson_shapes, holds_shapes
+from exactmmn.readers.shapes import POINT, POLYGON, Shape, geojson_shapes, holds_shapes, is_flat
 
 _PLAIN = {list, tuple}
 _SELECT = 'pass only the two coordinates, as in table[["east", "north"]], or name them x and y'
@@ -60,7 +60,7 @@ def given_points(values: Any, name: str = "point", digits: int = limits.DIGITS) 
     if len(pairs.x) != len(pairs.y):
         raise InputError(f"there are {len(pairs.x)} values of x, but {len(pairs.y)} of y")
     limit_points(len(pairs.x))
-    return Points(to_column(pairs.x, name, digits), to_column(pairs.y, name, digits))
+    return Points(*(to_column(plain_column(column), name, digits) for column in pairs))
 
 
 def given_reading(values: Any, name: str = "point", digits: int = limits.DIGITS) -> Reading:
@@ -71,7 +71,7 @@ def given_reading(values: Any, name: str = "point", digits: int = limits.DIGITS)
         values = list(islice(values, limits.POINTS + 1))
     points = given_points(values, name, digits)
     found = _names(values) if len(points) and points is not values else None
-    names = () if found is None else tuple("" if _is_null(n) else str(n) for n in found)
+    names = () if found is None else tuple("" if is_null(n) else str(n) for n in found)
     return Reading(points, "Python", names=names if len(names) == len(points) else None)
 
 
@@ -86,7 +86,7 @@ def _names(values: Any) -> Iterable[Any] | None:
     else:
         table = table_columns(values) or ([], [])
     header = table[0]
-    columns = [column.values() if isinstance(column, Mapping) else column for column in table[1]]
+    columns = [c.values() if isinstance(c, Mapping) else plain_column(c) for c in table[1]]
     lists = [index for index, column in enumerate(columns) if _is_list(column)]
     texts = [index for index in lists if any(map(is_label, islice(columns[index], 100)))]
     others = [*chain(*find_axes(header)), *{*range(len(header))} - {*lists}]
@@ -97,10 +97,10 @@ def _names(values: Any) -> Iterable[Any] | None:
         return [dict(zip(*record, strict=True)).get(header[at]) for record in records]
     if isinstance(column := table[1][at], Mapping):  # its rows need not be in the order of x
         return [column.get(row) for row in table[1][find_axes(header)[0][0]]]
-    return column
+    return plain_column(column)
 
 
-def _is_null(value: Any) -> bool:
+def is_null(value: Any) -> bool:
     """None, or what NumPy and pandas have in its place."""
     return not isinstance(value, str) and str(value) in ("None", "nan", "<NA>", "--")
 
@@ -125,8 +125,9 @@ def given_segments(values: Any) -> Segments:
 def given_outline(value: Any) -> Points:
     """The vertices of a ball: points, or one polygon without holes."""
     shapes = _shapes(value) or []
-    is_polygon = [shape.kind for shape in shapes] == [POLYGON]
-    return given_points(shapes[0].positions[:-1] if is_polygon else value, "ball vertex")
+    if [shape.kind for shape in shapes] == [POLYGON]:
+        value = _flattened(shapes[0].positions[:-1])
+    return given_points(value, "ball vertex")
 
 
 def _pairs(values: Any, name: str) -> Any:
@@ -183,12 +184,30 @@ def table_columns(values: Any) -> tuple[list[str], list[Any]] | None:
             raise InputError("a coordinate is in the index of this frame; pass frame.reset_index()")
         return names, [values.iloc[:, index] for index in range(len(names))]
     elif hasattr(values, "column_names"):  # Arrow wraps each single value
-        return values.column_names, [np.asarray(column) for column in values.columns]
+        return values.column_names, list(map(plain_column, values.columns))
     elif hasattr(getattr(values, "dtype", None), "to_schema"):  # a series of structs in polars
         return table_columns(values.struct.unnest())
     else:
         names = getattr(values, "columns", None)
     return None if names is None else (list(map(str, names)), [values[name] for name in names])
+
+
+def plain_column(column: Any) -> Any:
+    """An array if that keeps every value and its type, else the values. A gap is never a number."""
+    if hasattr(getattr(column, "dtype", None), "pyarrow_dtype"):  # pandas around Arrow
+        column = getattr(column, "array", column).__arrow_array__()
+    if isinstance(getattr(column, "null_count", None), int):  # Arrow
+        if hasattr(column.type, "index_type"):  # NumPy would fill a null from the dictionary
+            column = column.cast(column.type.value_type)
+        return column.to_pylist() if column.null_count else np.asarray(column)
+    if isinstance(column, np.ndarray):
+        has_gaps = hasattr(column, "mask") and np.ma.is_masked(column)
+        return column.tolist() if has_gaps else np.asarray(column)
+    if "Int128" in str(getattr(column, "dtype", "")):  # polars cannot make it an array
+        return column.to_list()
+    if hasattr(column, "__array__") and (array := np.asarray(column)).dtype.kind in "iuf":
+        return array
+    return column
 
 
 def _from_columns(names: list[str], columns: list[Any]) -> Any:
@@ -315,6 +334,10 @@ def _positions(shapes: list[Shape]) -> list[Any]:
     if not shapes:
         raise InputError("the geometry is empty; leave it out")
     positions = [position for shape in shapes for position in shape.positions]
-    if any(len(position) > 2 for position in positions):
+    return _flattened(positions)
+
+
+def _flattened(positions: Sequence[Any]) -> list[Any]:
+    if not all(map(is_flat, positions)):
         raise InputError("the geometry has a third coordinate; pass shapely.force_2d(geometry)")
-    return positions
+    return [position[:2] for position in positions]

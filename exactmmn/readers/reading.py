@@ -58,5 +58,10 @@ def pick(names: Sequence[str], instance: int | str | None) -> int:
     return (instance or 1) - 1
 
 
+def placed(name: str, message: str) -> str:
+    """The message, after the name of its file."""
+    return f"{name}{',' if message.startswith(('line ', 'point ', 'feature ')) else ':'} {message}"
+
+
 def counted(count: int, thing: str) -> str:
     return f"{count} {thing}{'s' * (count != 1)}"

@@ -13,7 +13,6 @@ from exactmmn.readers.numerals import is_number, pattern
 
 BLANKS = " "  # as a separator: any run of spaces and tabs
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", BLANKS: "spaces"}
-ASK_PLAIN = "if this is a plain table, pass --skip with the number of lines above its points"
 ROW_CHARACTERS = 1_000_000
 
 # A spreadsheet's `#N/A` or `#DIV/0!` stands for a value, and must not hide its row.
@@ -35,11 +34,6 @@ class Row(NamedTuple):
 
 def fault(text: str, position: int, cause: str) -> InputError:
     return InputError(f"line {line_at(text, position)}: {cause}")
-
-
-def ask_skip(text: str, row: Row) -> str:
-    line = line_at(text, row.start)
-    return f"if the points start after line {line}, pass --skip {line}"
 
 
 def blank_lines(text: str, count: int) -> str:
@@ -119,6 +113,8 @@ def _bracketed(line: str) -> list[str] | None:
 
 def split(line: str, separator: str) -> list[str]:
     """The cells of a row, trimmed and unquoted, without a comment that follows its numbers."""
+    if separator != ";" and ";" in line:
+        line = unterminated(line)
     if "#" in line or "//" in line:
         remark = pattern(_REMARK).search(line)
         if remark and not line.count('"', 0, remark.start()) % 2:
@@ -126,6 +122,11 @@ def split(line: str, separator: str) -> list[str]:
             if count_numbers(cells) >= 2:
                 return cells
     return _cells(line, separator)
+
+
+def unterminated(line: str) -> str:
+    """The line without the semicolon that ends a row in MATLAB, or in a TNTP file."""
+    return bare[:-1].rstrip() if (bare := line.rstrip()).endswith(";") else line
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -188,7 +189,10 @@ def choose_separator(text: str, rows: Sequence[Row]) -> str:
     separator = counts.most_common(1)[0][0]
     if separator == "\t":  # tabs may only be lining the columns up
         lines = [line for line, vote in votes if vote in ("\t", BLANKS)]
+        top = next(index for index, row in enumerate(rows) if row.text == lines[0])
         tabbed, blank = ({len(split(line, s)) for line in lines} for s in ("\t", BLANKS))
+        if top and len(names := split(rows[top - 1].text, "\t")) in blank:  # a header
+            tabbed.add(len(names))
         if len(tabbed) > 1 and len(blank) == 1:
             return BLANKS
     return separator

@@ -10,13 +10,16 @@ from typing import Any, NamedTuple
 from exactmmn import limits
 from exactmmn.errors import InputError, quote
 from exactmmn.files.text import line_at
+from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.readers.numerals import pattern
 
 POINT, LINE, POLYGON = "point", "line", "polygon"
-WKT_START = (
-    r"(?i)\s*(?:SRID=\d+;\s*)?((?:MULTI)?(?:POINT|LINESTRING|POLYGON)|LINEARRING|"
-    r"GEOMETRYCOLLECTION)\s*+(?:ZM|Z|M)?\s*+(?=\(\s*[-+.\d(]|\(\s*[A-Z]{5}|EMPTY\b)"
+WKT_TAG = (
+    r"(?i:(?:SRID=\d+;\s*)?((?:MULTI)?(?:POINT|LINESTRING|POLYGON)|LINEARRING|"
+    r"GEOMETRYCOLLECTION)\s*+(ZM|Z|M)?\s*+(?=\(\s*[-+.\d(]|\(\s*[A-Z]{5}|EMPTY\b))"
 )
+_BRACKETS = r"\((?:[^()]++|" * 8 + "(?!)" + r")*+\)" * 8
+WKT_WHOLE = rf"{WKT_TAG}(?:{_BRACKETS}|(?i:EMPTY))"  # finds the end, and checks nothing
 
 # For each type: what it is made of, and how many lists enclose a position.
 _TYPES = {
@@ -35,6 +38,15 @@ class Shape(NamedTuple):
     kind: str  # POINT for one or more points, LINE for one chain, POLYGON for one ring
     positions: Sequence[Sequence[Any]]  # each holds x, y and perhaps more
     place: int  # the number of its GeoJSON feature from 1, or where its WKT starts in the text
+    name: str = ""
+
+
+def is_flat(position: Sequence[Any]) -> bool:
+    """Many programs write a height of 0 where they know none."""
+    try:
+        return len(position) < 3 or to_number(position[2]) == 0
+    except InputError:
+        return False
 
 
 def is_geojson(value: object) -> bool:
@@ -97,9 +109,9 @@ def _listed(value: Any) -> Sequence[Any]:
     return value
 
 
-def wkt_shapes(text: str) -> Iterator[Shape]:
+def wkt_shapes(text: str, start: int = 0) -> Iterator[Shape]:
     """The shapes of one or more WKT geometries. An error starts with its line."""
-    cursor = _Cursor(text)
+    cursor = _Cursor(text, start)
     try:
         while not cursor.take(r"[\s,;]*+(?:#.*+[\s,;]*+)*+(\Z)?", 1):
             yield from cursor.geometry(0)
@@ -108,8 +120,9 @@ def wkt_shapes(text: str) -> Iterator[Shape]:
 
 
 class _Cursor:
-    def __init__(self, text: str) -> None:
-        self.text, self.position = text, 0
+    def __init__(self, text: str, position: int) -> None:
+        self.text, self.position = text, position
+        self.is_measured = False  # the last number of a position is then no coordinate
 
     def take(self, expected: str, group: int = 0) -> re.Match[str] | None:
         """Move past what is expected, if it comes next. The match, if the group took part in it."""
@@ -135,7 +148,8 @@ class _Cursor:
     def geometry(self, nesting: int) -> Iterator[Shape]:
         if nesting > limits.NESTING:
             raise InputError(f"the nesting is past the limit of {limits.NESTING}")
-        start = self.need(WKT_START, "a geometry such as POINT (1 2)")
+        start = self.need(WKT_TAG, "a geometry such as POINT (1 2)")
+        self.is_measured = "M" in (start[2] or "").upper()
         if (name := start[1].lower()) in _TYPES:
             yield from self.parts(*_TYPES[name], start.start())
         else:
@@ -150,7 +164,8 @@ class _Cursor:
             elif not (kind == POINT and self.take(r"(?i)\s*EMPTY\b")):
                 enclosed = kind == POINT and self.take(r"\s*\(")  # MULTIPOINT has both spellings
                 numbers = self.need(r"[^\s(),]++(?:\s++[^\s(),]++){1,3}", "two coordinates")
-                positions.append(numbers[0].split())
+                cells = numbers[0].split()
+                positions.append(cells[: max(2, len(cells) - self.is_measured)])
                 if enclosed:
                     self.need(r"\)", "a closing bracket")
         if positions:

@@ -10,7 +10,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import exactmmn as mmn
-from exactmmn.api.figures import rounded_up
+from exactmmn.figures import rounded_up
 from exactmmn.geometry.points import to_points
 from exactmmn.oracles.families.catalogue import FAMILIES
 from exactmmn.problem import Problem

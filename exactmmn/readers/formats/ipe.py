@@ -19,7 +19,7 @@ _IDENTITY: _Matrix = tuple(map(mpq, (1, 0, 0, 1, 0, 0)))
 
 
 def read_ipe(text: str) -> list[Instance]:
-    """The marks of each page, on all its layers. Any other XML is refused."""
+    """The marks of each page, on all its layers."""
     drawing = _Drawing()
     parser = expat.ParserCreate()  # with no handler for them, it opens no external entity or DTD
     parser.StartElementHandler, parser.EndElementHandler = drawing.start, drawing.end
@@ -55,8 +55,6 @@ class _Drawing:
         self._open: list[tuple[str, _Matrix, bool]] = []
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        if not self._open and tag != "ipe":
-            raise InputError(f"this is XML with the root {quote(tag)}; only Ipe's is read")
         if len(self._open) > limits.NESTING:
             raise InputError(f"the nesting is past the limit of {limits.NESTING}")
         _, matrix, is_altered = self._open[-1] if self._open else ("", _IDENTITY, False)

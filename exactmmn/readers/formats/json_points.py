@@ -7,6 +7,7 @@ from exactmmn.errors import InputError, quote
 from exactmmn.files.json_text import JsonNumber
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import limit_points
+from exactmmn.readers.account import unused_numbers
 from exactmmn.readers.names import ASK_COLUMNS, Choice, find_axes, name_column
 from exactmmn.readers.numerals import exact_points, is_label, pattern
 from exactmmn.readers.reading import Options, Reading
@@ -23,13 +24,6 @@ def lists_pairs(value: Any) -> bool:
     """Whether the value is a list of lists, and no deeper."""
     first = value[0] if isinstance(value, list) and value else None
     return isinstance(first, list) and len(first) == 2 and not isinstance(first[0], list)
-
-
-def as_one_document(text: str) -> str:
-    """JSON Lines as one list, with each object still on its line; other JSON as it is."""
-    if pattern(r"\s*\{[^\n]*\}[ \t]*\n\s*\{").match(text):
-        return "[" + pattern(r"\}(?=[ \t]*\n\s*\{)").sub("},", text) + "]"
-    return text
 
 
 def read_json(document: Any, text: str, options: Options) -> Reading:
@@ -64,7 +58,8 @@ def read_json(document: Any, text: str, options: Options) -> Reading:
     points = exact_points(cells, lambda index: _place(text, key, index // 2), decimal)
     named = [f"x is {quote(x)}, y is {quote(y)}" for x, y in axes.values()]
     kind = f"JSON, under {quote(key)}" if key else "JSON"
-    return Reading(points, kind, "".join(named[:1]), names=_names(document, entries, axes))
+    doubts = unused_numbers(len(entries), len(entries[0])) if entries and not axes else ()
+    return Reading(points, kind, "".join(named[:1]), 0, doubts, _names(document, entries, axes))
 
 
 def _names(document: Any, entries: list[Any], axes: dict[Any, list[str]]) -> tuple[str, ...] | None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from exactmmn.errors import InputError, quote
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import limit_points
+from exactmmn.readers.account import unused_numbers
 from exactmmn.readers.names import ASK_COLUMNS
 from exactmmn.readers.numerals import exact_points, pattern
 from exactmmn.readers.reading import Options, Reading
@@ -87,7 +88,13 @@ def _points(text: str, rows: list[tuple[int, str]], options: Options) -> Reading
             raise fault(text, start, f"{cause}; transpose the matrix, or {ASK_COLUMNS}")
         found += cells[x], cells[y]
     points = exact_points(found, lambda i: f"line {line_at(text, rows[i // 2][0])}", ".")
-    return Reading(points, "a matrix", f"x is column {x + 1}, y is column {y + 1}")
+    return Reading(
+        points,
+        "a matrix",
+        f"x is column {x + 1}, y is column {y + 1}",
+        0,
+        unused_numbers(len(rows), width),
+    )
 
 
 def _shortened(text: str, start: int) -> InputError:

@@ -3,19 +3,11 @@
 from itertools import islice
 
 from exactmmn.files.text import line_at
+from exactmmn.readers.account import ASK_PLAIN
 from exactmmn.readers.names import ASK_COLUMNS, puts_y_first
 from exactmmn.readers.numerals import pattern
 from exactmmn.readers.reading import Options, Reading
-from exactmmn.readers.rows import (
-    ASK_PLAIN,
-    BLANKS,
-    Row,
-    blank_lines,
-    fault,
-    rows_of,
-    split,
-    stated_count,
-)
+from exactmmn.readers.rows import BLANKS, Row, blank_lines, fault, rows_of, split, stated_count
 from exactmmn.readers.tables.layout import counts_rows
 from exactmmn.readers.tables.table import read_table
 

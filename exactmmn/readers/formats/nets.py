@@ -7,6 +7,7 @@ from typing import NamedTuple
 from exactmmn.errors import InputError, quote
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import Points, limit_points
+from exactmmn.readers.account import Account
 from exactmmn.readers.numerals import Place, exact_points, is_number, pattern
 from exactmmn.readers.reading import Instance, Options, Reading
 from exactmmn.readers.rows import fault, rows_of, separator_of
@@ -62,6 +63,10 @@ def read_nets(text: str, head: str, options: Options) -> list[Instance]:
     if nets and options.columns not in (None, (1, 2)):
         raise InputError("in a file of nets, x and y are the columns 2 and 3; leave out --columns")
 
+    account = Account(text)
+    for row in rows_of(text[: nets[0].start] if nets else "", comments="#"):
+        account.leave(row)
+
     def read(index: int) -> Reading:
         net = nets[index]
         rows, points, _ = net_rows(text, net, options.decimal)
@@ -71,7 +76,9 @@ def read_nets(text: str, head: str, options: Options) -> list[Instance]:
             points, kind = points.take(slice(net.number)), f"the pins in a tree for {kind}"
         names = None if net.salt else tuple(row[0] for row in rows)
         source = 0 if net.salt else net.number
-        return Reading(points, kind, doubts=tuple(doubts), names=names, source=source)
+        return Reading(
+            points, kind, "", account.skipped, (*doubts, *account.doubts()), names, source
+        )
 
     return [Instance(partial(read, index), net.name) for index, net in enumerate(nets)]
 

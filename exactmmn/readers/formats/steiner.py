@@ -7,9 +7,10 @@ from itertools import islice, pairwise
 from exactmmn.errors import InputError, quote
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import limit_points
+from exactmmn.readers.account import ASK_PLAIN
 from exactmmn.readers.numerals import exact_points, pattern
 from exactmmn.readers.reading import Instance, Reading
-from exactmmn.readers.rows import ASK_PLAIN, BLANKS, Row, fault, rows_of, split, stated_count
+from exactmmn.readers.rows import BLANKS, Row, fault, rows_of, split, stated_count
 
 _MAGIC = "33d32945"
 

@@ -1,20 +1,34 @@
-"""Which columns of a table hold the two ends of a segment."""
+"""Which columns of a table hold the segments, and the network that they make."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from gmpy2 import mpq
 
 from exactmmn.errors import InputError, quote
+from exactmmn.geometry.points import Points, Segments
+from exactmmn.numbers.arrays.column import combine
+from exactmmn.readers.networks.drawing import Drawing, confirmed, from_parents, placed_points
+from exactmmn.readers.numerals import Place, pattern
+from exactmmn.readers.python_tables import is_null
 
 ASK_NAMES = "name the four coordinates x1, y1, x2 and y2"
 _TWINS = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("east", "north"))
 _EXACT = "_exact"
+_OFFSET = r"[dδ]_?x|.*(?:delta|offset|diff|step|size|extent).*"
+_ENCLOSED = pattern(r"\((?:[^()]++|\([^()]*+\))*+\)")
+_MARKS = {"1": True, "true": True, "0": False, "false": False, "": False}
 
 
 class Columns(NamedTuple):
-    """Positions from 0, in the order x1, y1, x2, y2."""
+    """Positions from 0."""
 
-    ends: Sequence[int]
+    ends: Sequence[int]  # x1, y1, x2, y2; or x and y, where a row is a node of a tree
     exact: Sequence[int] = ()  # the same numbers unrounded, as our own CSV has them
+    is_offset: bool = False  # the second pair is the step from the first
+    parent: int | None = None
+    node: int | None = None  # what `parent` refers to; without it, the rows count from 0
+    terminal: int | None = None
 
 
 IN_ORDER = Columns(range(4))
@@ -30,11 +44,68 @@ def named_columns(given: Sequence[str]) -> Columns | None:
         for at in range(len(name))
         if name.startswith(x, at) and (twin := name[:at] + y + name[at + len(x) :]) in names
     }
-    wanted = [name for pair in pairs if not pair[0].endswith(_EXACT) for name in pair]
-    wanted = wanted or [name for pair in pairs for name in pair]
-    if len(wanted) < 4:
+    ends = [pair for pair in pairs if not pair[0].endswith(_EXACT)] or list(pairs)
+    # After `sx`, the source, `dx` is the destination.
+    offsets = [x for x, _ in ends if pattern(_OFFSET).fullmatch(x) and not {"sx", "s_x"} & {*names}]
+    wanted = [name for pair in sorted(ends, key=lambda pair: pair[0] in offsets) for name in pair]
+
+    def find(*choices: str) -> int | None:
+        return next((names.index(name) for name in choices if name in names), None)
+
+    parent = find("parent", "parent_id") if len(ends) == 1 else None
+    if len(ends) < 2 and parent is None:
         return None
-    if len(wanted) > 4 or len(set(wanted)) < 4 or any(names.count(name) > 1 for name in wanted):
-        raise InputError(f"{quote(', '.join(given))} names more than two ends; {ASK_NAMES}")
+    is_repeated = len({*wanted}) < len(wanted) or any(names.count(name) > 1 for name in wanted)
+    if len(ends) > 2 or is_repeated or len(offsets) > 1:
+        cause = "no end" if offsets[1:] and len(ends) == 2 else "more than two ends"
+        raise InputError(f"{quote(', '.join(given))} names {cause}; {ASK_NAMES}")
     exact = [names.index(name + _EXACT) for name in wanted if name + _EXACT in names]
-    return Columns([names.index(name) for name in wanted], exact if len(exact) == 4 else ())
+    at = [names.index(name) for name in wanted]
+    node, terminal = find("id", "index", "node", "node_id", ""), find("terminal")
+    return Columns(
+        at, exact if len(exact) == len(at) else (), bool(offsets), parent, node, terminal
+    )
+
+
+def from_columns(
+    found: Columns,
+    cells: Callable[[int], Sequence[Any]],
+    points: Callable[[Sequence[Any], Sequence[Any]], Points],
+    place: Place,
+) -> Drawing:
+    """`cells` gives a column of the table, and `points` reads two as coordinates."""
+    ends = []
+    for at in range(0, len(found.ends), 2):
+        ends.append(points(*map(cells, found.ends[at : at + 2])))
+        if found.exact:
+            x, y = (map(_unbracketed, cells(column)) for column in found.exact[at : at + 2])
+            ends[-1] = confirmed(
+                placed_points(list(zip(x, y, strict=True)), place), ends[-1], place
+            )
+    if found.parent is None:
+        p, q = ends
+        if found.is_offset:
+            q = Points(*(combine((mpq(1), u), (mpq(1), v)) for u, v in ((p.x, q.x), (p.y, q.y))))
+        return Drawing(Segments(p, q))
+    ids, parents, marks = (
+        [_word(cell) for cell in (default if column is None else cells(column))]
+        for column, default in (
+            (found.node, range(len(ends[0]))),
+            (found.parent, ()),
+            (found.terminal, ()),
+        )
+    )
+    for row in (row for row, mark in enumerate(marks) if mark.lower() not in _MARKS):
+        raise InputError(f"{place(row)}: terminal must be 1 or 0, not {quote(marks[row])}")
+    pins = [row for row, mark in enumerate(marks) if _MARKS[mark.lower()]]
+    return from_parents(ends[0], ids, parents, pins, place)
+
+
+def _word(cell: Any) -> str:
+    """A gap in a column of a frame turns its integers into floats."""
+    return "" if is_null(cell) else str(cell).removesuffix(".0")
+
+
+def _unbracketed(cell: Any) -> Any:
+    """Our CSV puts brackets around each exact value that is no integer."""
+    return cell[1:-1] if isinstance(cell, str) and _ENCLOSED.fullmatch(cell) else cell

@@ -1,6 +1,7 @@
 """What every reader of networks gives, and the exact numbers that stand behind rounded ones."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,12 +9,15 @@ from gmpy2 import mpq, remove
 
 from exactmmn import limits
 from exactmmn.errors import InputError, located, quote
+from exactmmn.files.long_lists import read_rows
 from exactmmn.geometry.points import Points, Segments, to_point, to_points
 from exactmmn.numbers.arrays.column import combine
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.fields.field import Number
 from exactmmn.readers.numerals import Place
 
+_MANY = 100
+_ROW = ' "%s" "%s"'
 _AS_DOUBLES = mpq(2**51)
 _AS_CELLS = 10**8  # a spreadsheet may save only nine digits
 _LEAST_DOUBLE = mpq(1, 2**1074)
@@ -26,7 +30,14 @@ class Drawing(NamedTuple):
     terminals: Points | None = None
     ball: Any = None
     direction: Any = None
-    root: int | None = None  # an index into the terminals
+    root: Any = None  # an index into the terminals
+    pairs: Any = None  # of such indices
+
+
+def with_setting(drawing: Drawing, members: Mapping[str, Any]) -> Drawing:
+    """With what our own exports state beside the network. Another's `root` may mean anything."""
+    keys = ("ball", "direction") + ("root", "pairs") * (members.get("format") == "exactmmn/2")
+    return drawing._replace(**{key: members.get(key) for key in keys})
 
 
 def from_parents(
@@ -56,6 +67,8 @@ def from_parents(
 
 def placed_points(pairs: Sequence[Any], place: Place) -> Points:
     """The pairs, exactly. `place` says where the one with an index stands."""
+    if len(pairs) >= _MANY and (points := _written_by_us(pairs)):
+        return points
     try:
         return to_points(pairs, digits=limits.RESULT_DIGITS)
     except InputError:
@@ -63,6 +76,18 @@ def placed_points(pairs: Sequence[Any], place: Place) -> Points:
             with located(place(index)):
                 to_point(pair, limits.RESULT_DIGITS)
         raise
+
+
+def _written_by_us(pairs: Sequence[Any]) -> Points | None:
+    """Texts such as `1/2 + 3*sqrt(3)`, read on arrays as those of a result file are."""
+    if {*map(type, pairs)} - {list, tuple} or {*map(len, pairs)} != {2}:
+        return None
+    cells = [*chain.from_iterable(pairs)]
+    if not all(issubclass(kind, str) for kind in {*map(type, cells)}):
+        return None
+    text = ",\n".join([_ROW] * len(pairs)) % tuple(cells)
+    columns = read_rows(text, 0, len(text), _ROW)
+    return Points(*columns) if columns and len(columns[0]) == len(pairs) else None
 
 
 def confirmed(exact: Points, rounded: Points, place: Place) -> Points:

@@ -1,17 +1,16 @@
 """GeoJSON and WKT: lines are the network, and points are its terminals."""
 
 from collections.abc import Iterable, Mapping
-from itertools import chain, repeat
+from itertools import chain, filterfalse, repeat
 from typing import Any
 
 import numpy as np
 
-from exactmmn.errors import InputError, located, quote
+from exactmmn.errors import InputError, quote
 from exactmmn.geometry.points import Segments
-from exactmmn.numbers.expressions.convert import to_number
-from exactmmn.readers.networks.drawing import Drawing, confirmed, placed_points
+from exactmmn.readers.networks.drawing import Drawing, confirmed, placed_points, with_setting
 from exactmmn.readers.numerals import Place
-from exactmmn.readers.shapes import POINT, POLYGON, Shape, geojson_shapes
+from exactmmn.readers.shapes import POINT, POLYGON, Shape, geojson_shapes, is_flat
 
 
 def from_geojson(document: Any) -> Drawing:
@@ -21,7 +20,7 @@ def from_geojson(document: Any) -> Drawing:
     features = members.get("features")
     exact = [_exact(features[s.place - 1], s) for s in shapes] if isinstance(features, list) else []
     drawing = from_shapes(shapes, lambda place: f"feature {place}", exact)
-    return drawing._replace(ball=members.get("ball"), direction=members.get("direction"))
+    return with_setting(drawing, members)
 
 
 def from_shapes(shapes: Iterable[Shape], place: Place, exact: Iterable[Any] = ()) -> Drawing:
@@ -61,12 +60,8 @@ def _require_flat_chain(shape: Shape) -> None:
         raise InputError("a polygon is no part of a network; write its boundary as a line")
     if shape.kind != POINT and len(shape.positions) == 1:
         raise InputError("a line needs two positions or more")
-    for position in shape.positions:
-        if len(position) > 2:
-            with located("the height"):
-                is_flat = to_number(position[2]) == 0
-            if not is_flat:
-                raise InputError(f"a position has the third coordinate {quote(position[2])}")
+    for position in filterfalse(is_flat, shape.positions):
+        raise InputError(f"a position has the third coordinate {quote(position[2])}")
 
 
 def _exact(feature: Any, shape: Shape) -> Any:

@@ -9,10 +9,10 @@ from exactmmn import limits
 from exactmmn.errors import InputError, located, quote
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.readers.names import named_axes
-from exactmmn.readers.networks.columns import ASK_NAMES, IN_ORDER, named_columns
-from exactmmn.readers.networks.drawing import Drawing, confirmed, placed_points
+from exactmmn.readers.networks.columns import ASK_NAMES, IN_ORDER, from_columns, named_columns
+from exactmmn.readers.networks.drawing import Drawing, confirmed, placed_points, with_setting
 from exactmmn.readers.networks.geometries import from_geojson
-from exactmmn.readers.python_tables import given_point, given_segments, table_columns
+from exactmmn.readers.python_tables import given_point, given_segments, plain_column, table_columns
 from exactmmn.readers.shapes import is_geojson
 
 
@@ -25,9 +25,9 @@ def given_network(value: Any) -> Drawing:
     if hasattr(value, "nodes") and hasattr(value, "edges"):
         return _from_graph(value)
     if isinstance(value, Mapping):
-        return Drawing(_from_columns(list(map(str, value)), list(value.values())))
+        return _from_columns(list(map(str, value)), list(value.values()))
     if table := table_columns(value):
-        return Drawing(_from_columns(*table))
+        return _from_columns(*table)
     if not isinstance(value, Iterable) or isinstance(value, str | bytes) or np.isscalar(value):
         raise InputError(f"expected a result, a path, or a network, not {quote(value)}")
     return _from_rows(list(value) if getattr(value, "ndim", 1) else [value])
@@ -41,7 +41,7 @@ def _from_rows(rows: list[Any]) -> Drawing:
         records = [row._asdict() if hasattr(row, "_asdict") else row for row in rows]
         names = list(records[0])
         columns = [[r.get(n) if isinstance(r, Mapping) else None for r in records] for n in names]
-        return Drawing(_from_columns(list(map(str, names)), columns))
+        return _from_columns(list(map(str, names)), columns)
     return Drawing(given_segments([(r[:2], r[2:]) if _is_flat(r) else r for r in rows]))
 
 
@@ -51,27 +51,26 @@ def _is_flat(row: Any) -> bool:
     return isinstance(row, list | tuple) and len(row) == 4
 
 
-def _from_columns(names: list[str], columns: list[Any]) -> Segments:
+def _from_columns(names: list[str], columns: list[Any]) -> Drawing:
     found = IN_ORDER if names == ["0", "1", "2", "3"] else named_columns(names)
     if found is None:
         raise InputError(f"the names {quote(', '.join(names))} make no segment; {ASK_NAMES}")
-    used = [columns[index] for index in (*found.ends, *found.exact)]
+    used = [columns[at] for at in (*found.ends, *found.exact, found.parent) if at is not None]
     lengths = {len(c) if isinstance(c, Sized) and not isinstance(c, str) else None for c in used}
     if None in lengths or len(lengths) > 1:
         raise InputError("the coordinates must be columns of one length")
 
-    def points(x: Any, y: Any) -> Points:
-        cells = (c if isinstance(c, Sequence) else np.asarray(c) for c in (x, y))  # keeps a float32
-        return placed_points(list(zip(*cells, strict=True)), _row)
+    def cells(index: int) -> Sequence[Any]:
+        return list(plain_column(columns[index]))
 
-    ends = [points(*used[index : index + 2]) for index in range(0, len(used), 2)]
-    if found.exact:
-        ends = [confirmed(ends[index + 2], ends[index], _row) for index in (0, 1)]
-    return Segments(*ends)
+    def points(x: Sequence[Any], y: Sequence[Any]) -> Points:
+        return placed_points(list(zip(x, y, strict=True)), _row)
+
+    return from_columns(found, cells, points, _row)
 
 
 def _row(index: int) -> str:
-    return f"segment {index}"
+    return f"row {index}"
 
 
 def _from_graph(graph: Any) -> Drawing:
@@ -93,12 +92,9 @@ def _from_graph(graph: Any) -> Drawing:
     points = confirmed(placed_points(exact, place), Points.of(given), place)
     number = {node: index for index, (node, _) in enumerate(nodes)}
     ends = np.array([(number[u], number[v]) for u, v in graph.edges()], np.int64).reshape(-1, 2)
-    return Drawing(
-        Segments(points.take(ends[:, 0]), points.take(ends[:, 1])),
-        points.take(np.flatnonzero(marks)) if any(marks) else None,
-        graph.graph.get("ball"),
-        graph.graph.get("direction"),
-    )
+    segments = Segments(points.take(ends[:, 0]), points.take(ends[:, 1]))
+    terminals = points.take(np.flatnonzero(marks)) if any(marks) else None
+    return with_setting(Drawing(segments, terminals), graph.graph)
 
 
 def _position(node: Any, data: Mapping[Any, Any]) -> Any:

@@ -1,16 +1,26 @@
-"""Plain text and CSV: one segment a row."""
+"""Plain text and CSV: one segment a row, one node of a tree a row, or blocks of points."""
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, groupby, islice, pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from exactmmn import limits
 from exactmmn.errors import InputError, located, quote
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import Points, Segments
-from exactmmn.readers.networks.columns import ASK_NAMES, IN_ORDER, Columns, named_columns
-from exactmmn.readers.networks.drawing import confirmed, placed_points
+from exactmmn.readers.account import Account, suspected_head
+from exactmmn.readers.networks.columns import (
+    ASK_NAMES,
+    IN_ORDER,
+    Columns,
+    from_columns,
+    named_columns,
+)
+from exactmmn.readers.networks.drawing import Drawing
 from exactmmn.readers.numerals import (
+    Place,
     decimal_mark,
     exact_points,
     is_number,
@@ -30,9 +40,13 @@ from exactmmn.readers.rows import (
     stated_count,
     trimmed,
 )
+from exactmmn.readers.tables.layout import counts_rows
 from exactmmn.readers.tables.scan import SUMMARY
 
 _SAMPLE_ROWS = 100
+_PANDAS = ["", *"0123"]  # its header, with an index and unnamed columns
+_GAP = r"\n[ \t]*+\n"
+_PLAIN = r"(?:[-\d][-+*/().,;|\t \deEsqrtcoinp]*+(?:\n|\Z))++"
 
 
 class _Line(NamedTuple):
@@ -46,40 +60,99 @@ class _Head(NamedTuple):
     count_row: Row | None  # a lone number above the segments
 
 
-def read_segment_table(text: str, decimal: str | None) -> Segments:
+def read_segment_table(text: str, decimal: str | None, account: Account) -> Drawing:
     """Only what stands above the first segment may be anything else than a segment or a comment."""
-    rows = list(rows_of(text))
-    separator = _separator(text, [row for row in rows if not row.is_comment][:_SAMPLE_ROWS])
-    lines = list(_lines(rows, separator))
-    first = next((i for i, line in enumerate(lines) if _is_data(line)), len(lines))
-    head = _head(text, lines[:first], is_all=first == len(lines))
-    body = [line for line in lines[first:] if _is_segment(text, line, head)]
-    if len(body) > limits.SEGMENTS:
+    sample = list(islice((row for row in rows_of(text) if not row.is_comment), _SAMPLE_ROWS))
+    separator = _separator(text, sample)
+    lines, above, rest = _lines(rows_of(text), separator), [], []
+    for line in lines:
+        if _is_data(line):
+            rest = [line]
+            break
+        above.append(line)
+    head = _head(text, above, account, is_all=not rest)
+    is_blocks = (
+        bool(rest) and not head.names and len(rest[0].cells) == 2 and _has_blocks(text, rest[0])
+    )
+    width = len(head.names) or (2 if is_blocks else 4)
+    table = _plain_rows(text[rest[0].row.start :], separator, width) if rest else None
+    if table and not is_blocks:
+        starts, top = [], line_at(text, rest[0].row.start)
+    else:
+        body = [line for line in chain(rest, lines) if _is_row(text, line, head, width)]
+        table, starts = [line.cells for line in body], [line.row.start for line in body]
+    if len(table) > limits.SEGMENTS:
         raise InputError(f"more than {limits.SEGMENTS} segments, which is the limit")
-    if head.count_row and (count := stated_count(head.count_row)) != len(body):
-        cause = f"a lone number must count the segments, but it is {count} and {len(body)} follow"
-        raise fault(text, head.count_row.start, cause)
-    if not body:
-        return Segments.of([])
 
     def place(index: int) -> str:
-        return f"line {line_at(text, body[index].row.start)}"
+        return f"line {line_at(text, starts[index]) if starts else top + index}"
 
-    def cells(columns: Sequence[int]) -> list[str]:
-        return [line.cells[column] for line in body for column in columns]
+    def cells(column: int) -> list[str]:
+        return [row[column].strip() for row in table]
 
-    def end(part: slice) -> Points:
-        rounded = exact_points(cells(ends[part]), lambda index: place(index // 2), decimal or ".")
-        if not exact:
-            return rounded
-        texts = [_unbracketed(cell) for cell in cells(exact[part])]
-        pairs = list(zip(texts[::2], texts[1::2], strict=True))
-        return confirmed(placed_points(pairs, place), rounded, place)
+    def points(x: Sequence[str], y: Sequence[str]) -> Points:
+        both = list(chain.from_iterable(zip(x, y, strict=True)))
+        return exact_points(both, lambda index: place(index // 2), decimal or ".")
 
-    ends, exact = head.columns
-    if decimal is None and (separator == ";" or any("," in cell for cell in cells(ends))):
-        decimal = decimal_mark(cells(ends), lambda i: place(i // 4), expect_point=separator != ";")
-    return Segments(end(slice(2)), end(slice(2, 4)))
+    used = range(2) if is_blocks else head.columns.ends
+    if decimal is None and (separator == ";" or any("," in "".join(cells(c)) for c in used)):
+        every = [row[column].strip() for row in table for column in used]
+        decimal = decimal_mark(
+            every, lambda i: place(i // len(used)), expect_point=separator != ";"
+        )
+    if not table:
+        drawing = Drawing(Segments.of([]))
+    elif is_blocks:
+        drawing = _from_blocks(text, starts, points(cells(0), cells(1)), place)
+    else:
+        drawing = from_columns(head.columns, cells, points, place)
+        if not head.names:
+            _doubt_plain_table(rest[0].row, table, separator, account)
+    found = len(drawing.segments) if is_blocks else len(table)
+    if head.count_row and (count := stated_count(head.count_row)) != found:
+        cause = f"a lone number must count the segments, but it is {count} and {found} follow"
+        raise fault(text, head.count_row.start, cause)
+    return drawing
+
+
+def _plain_rows(body: str, separator: str, width: int) -> list[list[str]] | None:
+    """A shortcut: the cells, if every line is as wide and has only numbers and expressions."""
+    if not pattern(_PLAIN).fullmatch(body := body.rstrip("\n")) or "//" in body:
+        return None
+    rows = [line.split(separator.strip(" ") or None) for line in body.split("\n")]
+    return rows if {*map(len, rows)} == {width} else None
+
+
+def _has_blocks(text: str, first: _Line) -> bool:
+    """Without an empty line between its points, a file is more likely to hold terminals."""
+    return bool(pattern(_GAP + r"\s*[^\s#]").search(text, first.row.start))
+
+
+def _from_blocks(text: str, starts: list[int], points: Points, place: Place) -> Drawing:
+    """As gnuplot draws them: a segment between neighbours, but not over an empty line."""
+    is_joined = np.array([not pattern(_GAP).search(text, *span) for span in pairwise(starts)], bool)
+    for index in np.flatnonzero(~np.append(is_joined, False) & ~np.append(False, is_joined)):
+        raise InputError(f"{place(index)}: between empty lines, this point has no other to join")
+    first = np.flatnonzero(is_joined)
+    return Drawing(Segments(points.take(first), points.take(first + 1)))
+
+
+def _doubt_plain_table(
+    first: Row, table: list[list[str]], separator: str, account: Account
+) -> None:
+    """Four columns with no header are segments, though they may show that they are not."""
+    ids, parents = ([row[column].strip() for row in table] for column in (0, 3))
+    if (
+        len(ids) > 2
+        and parents.count("-1") == 1
+        and {*parents} <= {"-1", *ids}
+        and counts_rows(ids)
+    ):
+        cause = "but the rows may be the nodes of a tree; if so, put the header id x y parent above"
+        account.doubt(first, f"is read as a segment, {cause} them")
+    elif other := suspected_head([[cell.strip() for cell in table[0][:4]]], separator, 0):
+        cause = f"but may be {other}; put the header x1 y1 x2 y2 in its place, or else above it"
+        account.doubt(first, f"is read as a segment, {cause}")
 
 
 def _separator(text: str, rows: list[Row]) -> str:
@@ -89,7 +162,7 @@ def _separator(text: str, rows: list[Row]) -> str:
     return next((separator for separator in SEPARATORS if separator in last), BLANKS)
 
 
-def _lines(rows: list[Row], separator: str) -> Iterator[_Line]:
+def _lines(rows: Iterable[Row], separator: str) -> Iterator[_Line]:
     """The pairs of a line such as `(0, 0) (2, 1)` come as rows of their own, and are joined."""
     for _, group in groupby(rows, lambda row: row.start):
         row, *others = group
@@ -99,17 +172,19 @@ def _lines(rows: list[Row], separator: str) -> Iterator[_Line]:
 
 
 def _is_data(line: _Line) -> bool:
-    if line.row.is_comment or stated_count(line.row) is not None:
+    if line.row.is_comment or stated_count(line.row) is not None or line.cells == _PANDAS:
         return False
     return count_numbers(line.cells) >= 2 or is_number("".join(line.cells[:1]))
 
 
-def _head(text: str, above: list[_Line], is_all: bool) -> _Head:
+def _head(text: str, above: list[_Line], account: Account, is_all: bool) -> _Head:
     columns, names, count = IN_ORDER, [], None
     for row, cells in above:
         with located(f"line {line_at(text, row.start)}"):
             if found := named_columns(cells) or (row.is_comment and _named_apart(row)):
                 columns, names = found, trimmed(cells) if named_columns(cells) else row.text.split()
+            elif cells == _PANDAS:
+                columns, names = Columns(range(1, 5)), cells
             elif row.is_comment:
                 continue
             elif stated_count(row) is not None and count is None:
@@ -121,6 +196,8 @@ def _head(text: str, above: list[_Line], is_all: bool) -> _Head:
                     f"{quote(row.text.strip())} is neither a segment nor a header; {ASK_NAMES}, "
                     "or start a title with #"
                 )
+            else:
+                account.leave(row)
     return _Head(columns, names, count)
 
 
@@ -129,10 +206,10 @@ def _named_apart(comment: Row) -> Columns | None:
     return named_columns(comment.text.split())
 
 
-def _is_segment(text: str, line: _Line, head: _Head) -> bool:
+def _is_row(text: str, line: _Line, head: _Head, width: int) -> bool:
     """False for a comment or a repeated header. Any other row must have the table's shape."""
     (row, cells), ends = line, head.columns.ends
-    width, filled = len(head.names) or 4, trimmed(cells)
+    filled = trimmed(cells)
     if head.names and filled == head.names:  # files joined end to end
         return False
     if row.is_comment:
@@ -153,11 +230,7 @@ def _is_segment(text: str, line: _Line, head: _Head) -> bool:
     if head.names:
         cause = f"{shown} has {len(filled)} cells, but the header has {width}"
     else:
-        cause = f"expected x1 y1 x2 y2, but {shown} has {len(filled)} cells"
+        form = "x y" if width == 2 else "x1 y1 x2 y2"
+        cause = f"expected {form}, but {shown} has {len(filled)} cells"
         cause += f"; in a header, {ASK_NAMES}" * (len(filled) > 4)
     raise fault(text, row.start, cause)
-
-
-def _unbracketed(cell: str) -> str:
-    """Our CSV guards `-1/2` with brackets; without them it is read much faster."""
-    return cell[1:-1] if cell[:1] + cell[-1:] == "()" and cell.count("(") == 1 else cell

@@ -6,10 +6,11 @@ will do, perhaps after a third that counts the rows. `table.py` then holds every
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise, zip_longest
+from itertools import zip_longest
 from typing import NamedTuple
 
 from exactmmn.errors import InputError, quote
+from exactmmn.readers.account import ask_skip, holds_data
 from exactmmn.readers.names import (
     ASK_COLUMNS,
     Choice,
@@ -19,19 +20,25 @@ from exactmmn.readers.names import (
     names_row_number,
     same_name,
 )
-from exactmmn.readers.numerals import UNITS, is_number, pattern, resembles_number, row_number
+from exactmmn.readers.numerals import (
+    UNITS,
+    is_label,
+    is_number,
+    pattern,
+    resembles_number,
+    row_number,
+)
 from exactmmn.readers.reading import Options
 from exactmmn.readers.rows import (
     BLANKS,
-    SEPARATORS,
     Row,
-    ask_skip,
     choose_separator,
     count_numbers,
     fault,
     split,
     stated_count,
     trimmed,
+    unterminated,
 )
 from exactmmn.readers.tables.header import Body, Fit, comment_names, fits, is_sentence, names_in
 
@@ -72,7 +79,7 @@ def find_layout(text: str, sample: Sequence[Row], options: Options) -> Layout:
     if not numeric:
         raise fault(text, rows[-1].start, f"expected numbers, not {quote(rows[-1].text)}")
     first = at + 1 if at >= 0 else _skip_titles(rows, table, width, numeric)
-    while first + 1 < len(rows) and _is_decoration(rows[first], table[first]):
+    while first + 1 < len(rows) and _is_decoration(rows[first], table[first], at >= 0):
         first += 1
     if first == len(rows):
         raise fault(text, rows[-1].start, "no points follow")
@@ -146,7 +153,7 @@ def _find_header(
 
 def _fits(text: str, row: Row, body: Body, choice: Choice | None) -> dict[Fit, tuple[str, str]]:
     try:
-        return fits(row.text, body, choice)
+        return fits(unterminated(row.text), body, choice)
     except InputError as error:
         raise fault(text, row.start, str(error)) from None
 
@@ -196,7 +203,7 @@ def _skip_titles(
         is_pandas = len(cells) > 2 and cells == ["", *map(str, range(len(cells) - 1))]
         if is_pandas and index + 1 < len(rows) and table[index + 1][0]:
             continue  # the header that it gives to unnamed columns, after the row names
-        if _has_pair(row.text):
+        if holds_data(row.text):
             return index
         if numbers:  # a title may hold numbers, among words
             is_title = len(filled) - numbers >= 2 and len(filled) != width and not labelled
@@ -207,16 +214,12 @@ def _skip_titles(
     return len(rows)
 
 
-def _has_pair(line: str) -> bool:
-    """Whether two numbers are neighbours, under any separator."""
-    spellings = (filter(None, split(line, separator)[:1000]) for separator in SEPARATORS)
-    return any(all(pair) for cells in spellings for pair in pairwise(map(is_number, cells)))
-
-
-def _is_decoration(row: Row, cells: list[str]) -> bool:
+def _is_decoration(row: Row, cells: list[str], has_header: bool = False) -> bool:
     """Whether the row is a rule, or the units, under a header."""
     units = [cell for cell in cells if cell]
     is_units = sum(bool(pattern(_UNIT).fullmatch(unit)) for unit in units) > 1
+    if has_header and all(map(pattern(f"{_UNIT}|-+").fullmatch, units)):  # a dash is no unit
+        return True
     return bool(pattern(_RULE).fullmatch(row.text)) or (is_units and not count_numbers(units))
 
 
@@ -237,6 +240,8 @@ def _by_position(text: str, body: Body, titles: Sequence[Row]) -> Fit:
             elif is_turned(names[x], names[y]):
                 raise fault(text, title.start, f"the header may put y before x; {ASK_COLUMNS}")
     if len(trimmed(cells)) != body.width and len(numeric) > 3:
+        if 0 not in numeric and is_label(cells[0]) and count_numbers(cells[1:3]) == 2:
+            raise fault(text, row.start, f"the rows differ in their width; {ASK_COLUMNS}")
         cause = f"{shown} is unlike the rows of {body.width} columns that follow"
         raise fault(text, row.start, f"{cause}; {ask_skip(text, row)}, and {ASK_COLUMNS}")
     if len(numeric) > 3:

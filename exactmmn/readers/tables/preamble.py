@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from exactmmn.errors import quote
 from exactmmn.files.text import line_at
+from exactmmn.readers.account import ask_skip, suspected_head
 from exactmmn.readers.names import puts_y_first
-from exactmmn.readers.numerals import is_number, pattern
+from exactmmn.readers.numerals import is_number
 from exactmmn.readers.reading import Options
-from exactmmn.readers.rows import BLANKS, Row, ask_skip, fault, split, stated_count, trimmed
+from exactmmn.readers.rows import Row, fault, split, stated_count, trimmed
 from exactmmn.readers.tables.header import comment_names
 from exactmmn.readers.tables.layout import Layout, counts_rows
 
@@ -44,22 +45,18 @@ def _check_first_rows(text: str, below: Sequence[Row], layout: Layout, rest: int
     table = [trimmed(split(row.text, layout.separator)) for row in rows]
     top, ids = table[0], [cells[0] for cells in table]
     is_beside = min(layout.x, layout.y) > 0
-    is_whole = all(map(pattern("[0-9]+").fullmatch, top)) and not (is_beside and counts_rows(ids))
-    is_count = is_whole and rest > 1 and str(rest) in (top if rest > 10 else top[:1])
-    is_count = is_count and (layout.width > 2 or top == [str(rest), "2"])  # 2 is the dimension
-    is_sure = is_count and top[0] == str(rest) and (is_beside or top[1] == "2") and layout.width > 2
+    is_counted = is_beside and counts_rows(ids)
+    other = "" if is_counted else suspected_head(table, layout.separator, rest)
+    is_sure = other and top[0] == str(rest) and layout.width > 2 and (is_beside or top[1] == "2")
     is_above_names = not layout.header and below[1:] and below[1].is_comment
-    odd = int(is_sure or bool(is_above_names and _names_axes(below[1], layout)))
-    if is_beside and not counts_rows(ids):  # the row numbers may start further down
+    odd = int(bool(is_sure or (is_above_names and _names_axes(below[1], layout))))
+    if is_beside and not is_counted:  # the row numbers may start further down
         odd = next((k for k in range(1, len(ids) // 2 + 1) if counts_rows(ids[k:])), odd)
     if odd and not counts_rows(ids[:odd]):
         row = rows[odd - 1]
         cause = f"{quote(row.text.strip())} is unlike the rows below, and may hold counts"
         raise fault(text, row.start, f"{cause}; {ask_skip(text, row)}, or else --skip 0")
-    numbers = list(filter(is_number, top))
-    is_pandas = layout.separator != BLANKS and numbers == list(map(str, range(len(numbers))))
-    if is_count or (is_pandas and not (is_beside and counts_rows(ids))):
-        other = "a line of counts" if is_count else "the header of pandas for unnamed columns"
+    if other:
         yield (
             f"line {line_at(text, rows[0].start)}: {quote(rows[0].text.strip())} is read as a "
             f"point, but may be {other}; {ask_skip(text, rows[0])}, or else --skip 0"

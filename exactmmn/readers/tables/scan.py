@@ -5,21 +5,12 @@ from typing import Self
 
 from exactmmn import limits
 from exactmmn.errors import InputError, quote
-from exactmmn.files.text import line_at
 from exactmmn.geometry.points import limit_points
+from exactmmn.readers.account import Account, ask_skip
 from exactmmn.readers.names import ASK_COLUMNS
-from exactmmn.readers.numerals import is_number, pattern, resembles_number, row_number
+from exactmmn.readers.numerals import is_label, is_number, pattern, resembles_number, row_number
 from exactmmn.readers.reading import Options
-from exactmmn.readers.rows import (
-    BLANKS,
-    SEPARATORS,
-    Row,
-    ask_skip,
-    count_numbers,
-    fault,
-    split,
-    trimmed,
-)
+from exactmmn.readers.rows import BLANKS, SEPARATORS, Row, count_numbers, fault, split, trimmed
 from exactmmn.readers.tables.layout import Layout
 
 SUMMARY = r"(?i)(?:grand |sub)?totals?:?|(?:sum|summe|gesamt|mean|average):?"
@@ -37,8 +28,7 @@ class Scan:
         self.cells: list[str] = []  # x, y, x, y and so on
         self.starts: list[int] = []  # the position of each pair
         self.names: list[str] = []
-        self.skipped = 0
-        self._doubts: dict[str, list[Row]] = {}
+        self.account = Account(text)
         self._comment_marks: set[str] = set()
 
     def over(self, given: Iterable[Row]) -> Self:
@@ -50,11 +40,9 @@ class Scan:
             if row == header:
                 continue
             has_begun = has_begun or row == first
-            if not (self._is_data(row) if row.is_comment else has_begun):
-                self.skipped += 1
-                continue
-            if header and row.text == header.text:  # files joined end to end
-                self.skipped += 1
+            is_repeat = header and row.text == header.text  # files joined end to end
+            if not (self._is_data(row) if row.is_comment else has_begun) or is_repeat:
+                self.account.leave(row)
                 continue
             cells = split(row.mark + row.text, separator)
             if len(cells) != width or width < needed:
@@ -81,15 +69,10 @@ class Scan:
                 limit_points(len(self.starts))
         if index_column is not None and len(self.starts) == 1:
             raise self._no_index(first)
-        for row in self._doubts.get(_TAKEN, []):
+        for row in self.account.doubted.get(_TAKEN, []):
             if row.mark[-1] in self._comment_marks:
                 raise self._comment_or_point(row)
         return self
-
-    def doubts(self) -> Iterator[str]:
-        for cause, (row, *more) in self._doubts.items():
-            place = f"line {line_at(self.text, row.start)}" + f" and {len(more)} more" * bool(more)
-            yield f"{place}: {quote((row.mark + row.text).strip())} {cause}"
 
     def _is_data(self, comment: Row) -> bool:
         """Whether the line is a point after all, as `!RESET,17,31` is in a table of nets."""
@@ -102,11 +85,11 @@ class Scan:
             self._comment_marks.add(mark)
             return False
         if not (is_label and has_shape) or (layout.header and comment.start < layout.header.start):
-            self._doubts.setdefault(_SKIPPED, []).append(comment)
+            self.account.doubt(comment, _SKIPPED)
             return False
         if mark == "#":  # too common as a comment for the table to settle it
             raise self._comment_or_point(comment)
-        self._doubts.setdefault(_TAKEN, []).append(comment)
+        self.account.doubt(comment, _TAKEN)
         return True
 
     def _has_shape(self, cells: list[str]) -> bool:
@@ -114,11 +97,11 @@ class Scan:
         return len(cells) > max(x, y) and is_number(cells[x]) and is_number(cells[y])
 
     def _end(self, row: Row, rest: Iterator[Row]) -> None:
-        self.skipped += 1
+        self.account.leave(row)
         for later in rest:
             if not later.is_comment:
                 raise self._no_point(row)
-            self.skipped += 1
+            self.account.leave(later)
 
     def _check_width(self, row: Row, cells: list[str]) -> None:
         """Refuse a row of another width, unless that cannot have moved its coordinates."""
@@ -145,10 +128,14 @@ class Scan:
         can_vary = texts[-1] >= needed if texts else layout.width > needed
         if not (is_counted and can_vary and self._has_shape(cells)) or self._may_be_preamble(row):
             raise self._misfit(row, cause)
-        self._doubts.setdefault(_RAGGED, []).append(row)
+        self.account.doubt(row, _RAGGED)
 
     def _may_be_preamble(self, row: Row) -> bool:
-        return row == self.layout.first and not self.layout.header and self.options.skip is None
+        """A row that has a label and coordinates where the others have them is none."""
+        layout, cells = self.layout, split(row.text, self.layout.separator)
+        is_alike = 0 not in layout.numeric and is_label(cells[0]) and self._has_shape(cells)
+        is_open = not layout.header and self.options.skip is None
+        return row == layout.first and is_open and not is_alike
 
     def _fault(self, row: Row, cause: str) -> InputError:
         advice = f"; {ask_skip(self.text, self.layout.top)}" if self._may_be_preamble(row) else ""

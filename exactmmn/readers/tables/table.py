@@ -1,7 +1,7 @@
 """Plain text and CSV: one point a row. Each line is a point, is shown to be none, or is refused."""
 
 from collections.abc import Iterator
-from itertools import islice, takewhile
+from itertools import islice, permutations, takewhile
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from exactmmn import limits
 from exactmmn.errors import InputError, quote
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import Points, limit_points
+from exactmmn.readers.account import unused_numbers
 from exactmmn.readers.numerals import decimal_mark, exact_points, pattern
 from exactmmn.readers.plain_rows import bulk_columns
 from exactmmn.readers.reading import Options, Reading
@@ -19,14 +20,26 @@ from exactmmn.readers.tables.scan import Scan
 
 _SAMPLE_ROWS = 100
 _SAMPLE_CHARACTERS = 200_000
+_PAIR = r"-?[0-9]+,(?:0|[1-9][0-9]*)"  # one number, or two
+_PART = r"(?:[^%s()\]\n]|\([^()\n]*+\))++"
+_NAMED_PAIR = (  # `A = (1, 2)`, `A: (1; 2)`, `A(1, 2)`, or the `A,"(1, 2)"` of pandas
+    r"(?m)^[ \t]*+(\w[\w'./-]*+(?=[ \t=:,;])|[A-Z]\d*+)[ \t=:,;]*+\"?[(\[]"
+    rf"({_PART % ';'}(;){_PART % ';'}|{_PART % ','},{_PART % ','})[)\]]\"?[,;]?[ \t]*+$"
+)
 
 
 def read_table(text: str, options: Options) -> Reading:
     """The points of a table. Its first rows settle the layout, and every other must agree."""
     if text.count("\n") > limits.POINTS:  # refuse before the work, not after it
-        numbered = pattern(r"\n[^#%/!\d\n]*+\d").finditer(text)
-        limit_points(sum(1 for _ in islice(numbered, 2 * limits.POINTS)) - _SAMPLE_ROWS)
+        lines = pattern(r"\n[^#%/!\d\n]*+\d").finditer(text)
+        limit_points(sum(1 for _ in islice(lines, 2 * limits.POINTS)) - _SAMPLE_ROWS)
     sample = _sample(rows_of(text, comments=options.comments))
+    numbered = [
+        row.text for row in sample if not row.is_comment and pattern(r"\d").search(row.text)
+    ]
+    if 2 * sum(bool(pattern(_NAMED_PAIR).fullmatch(row)) for row in numbered) > len(numbered):
+        text = pattern(_NAMED_PAIR).sub(lambda m: f'"{m[1]}"{m[3] or ","}{m[2]}', text)
+        sample = _sample(rows_of(text, comments=options.comments))
     if all(row.is_comment for row in sample):
         cause = "; every line is a comment, unless you pass --comments none" * bool(sample)
         raise InputError(f"the file has no points{cause}")
@@ -45,8 +58,16 @@ def read_table(text: str, options: Options) -> Reading:
             expect_point=layout.separator != ";",
         )
     kind = f"a table with {SEPARATORS[layout.separator]}"
-    doubts = (*check_preamble(text, sample, layout, len(points), options), *scan.doubts())
-    return Reading(points, kind, _columns(layout), scan.skipped, doubts, tuple(scan.names) or None)
+    if options.decimal is None and layout.header is None and layout.separator in (BLANKS, "\t"):
+        _doubt_pairs(scan)
+    doubts = (*check_preamble(text, sample, layout, len(points), options), *scan.account.doubts())
+    if layout.header is None and options.skip is None and len(layout.solid) == layout.width:
+        doubts += unused_numbers(len(points), layout.width)
+    if comma := next((cell for cell in scan.cells[:200] if "," in cell), None):
+        kind += f", where {quote(comma)} is one number"
+    return Reading(
+        points, kind, _columns(layout), scan.account.skipped, doubts, tuple(scan.names) or None
+    )
 
 
 def _sample(rows: Iterator[Row]) -> list[Row]:
@@ -96,12 +117,22 @@ def _read_plain(head: Scan) -> Points | None:
     return Points(columns[0], columns[1])
 
 
+def _doubt_pairs(scan: Scan) -> None:
+    """`1 11,23` is read with a decimal comma, but is also how a number and a pair are written."""
+    for own, other in permutations([scan.cells[::2], scan.cells[1::2]]):
+        if all(map(pattern(_PAIR).fullmatch, own)) and "," not in "".join(other):
+            cause = (
+                "is read with a decimal comma, which --decimal comma confirms; if the comma parts "
+                "x from y, put a space in its place"
+            )
+            scan.account.doubt(scan.layout.first, cause)
+
+
 def _refuse_doubtful_gaps(scan: Scan) -> None:
     """Refuse what reads one way with the separator found, and another way with its rival."""
     doubtful, layout, cells = None, scan.layout, scan.cells
     if layout.separator == BLANKS and layout.width == 2 and layout.header is None:
-        pair = pattern(r"-?[0-9]+,(?:0|[1-9][0-9]*)")  # `1,0 1,1` is also how a ball is written
-        doubtful = 0 if all(map(pair.fullmatch, cells)) else None
+        doubtful = 0 if all(map(pattern(_PAIR).fullmatch, cells)) else None  # as a ball is written
     elif layout.separator == "\t" and layout.header is None:
         spaced = pattern(r"[0-9] [0-9]")
         doubtful = next((index for index, cell in enumerate(cells) if spaced.search(cell)), None)

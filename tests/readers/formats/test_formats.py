@@ -20,6 +20,9 @@ SETTLED = {
     "label-like-a-comment.csv": ("line 3.*read as a point.*--comments", {"comments": "none"}),
     "pandas-0-1.csv": ("line 1.*header of pandas.*--skip 1", {"skip": 1}),
     "ragged-tail.mnt": ("line 1.*--columns", {"columns": "2,3"}),
+    "first_row_wide.mnt": ("line 1: the rows differ[^;]*;[^;]*--columns[^;]*$", {"columns": "2,3"}),
+    "qhull_one_line.txt": ("line 1.*line of counts.*--skip 1, which drops", {"skip": 1}),
+    "numbered_net.nets": ("line 1.*head of a net", {"instance": "57"}),
 }
 
 
@@ -35,14 +38,14 @@ def mark(position, more=""):
     return f'<use name="mark/disk(sx)" pos="{position}" {more}/>'
 
 
-@pytest.mark.parametrize("path", sorted(SAMPLES.iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.*")), ids=lambda path: path.name)
 def test_samples(path):
     message, options = SETTLED.get(path.name, (None, {}))
     if message:
         with pytest.raises((mmn.InputError, mmn.InputWarning), match=message):
             mmn.read_points(path)
-    is_ragged = path.name == "ragged-tail.mnt"
-    with pytest.warns(match="line 2.*from the left") if is_ragged else nullcontext():
+    is_ragged = path.suffix == ".mnt"
+    with pytest.warns(match="line [12].*from the left") if is_ragged else nullcontext():
         assert mmn.read_points(path, **options) == POINTS
 
 
@@ -58,6 +61,16 @@ def test_samples(path):
         "POINT(11 23)\npoint z (17 31 0)\nSRID=4326;POINT (4 38)",
         "GEOMETRYCOLLECTION (MULTIPOINT (11 23,\n 17 31), POINT (4 38))",
         'Stops\nWKT;id\n"MULTIPOINT ((11 23), (17 31))";1\nPOINT (4 38);2',
+        "MULTIPOINT\t(11 23, 17 31, 4 38)",
+        "MULTIPOINT M (11 23 7, 17 31 8)\nPOINT ZM (4 38 0 9)",
+        "geometry\nGEOMETRYCOLLECTION (POINT (11 23), POINT (17 31), POINT (4 38))",
+        "a,MULTIPOINT (11 23, 17 31)\nb,POINT (4 38)",
+        "POINT (11 23) a\nPOINT (17 31) b\nPOINT (4 38) c",
+        "West Point (1802),11,23\nb,17,31\nc,4,38",
+        "Corners\nA(11; 23)\nB: (17; 31)\nC = [4; 38];",
+        "a,(10+1),(20+3)\nb,(16+1),(30+1)\nc,(2*2),(2*19)",
+        "11 23;\n17 31;\n4 38;",
+        "<untitled>\n11 23\n17 31\n4 38",
         "x,y,centre\n11,23,POINT (0 0)\n17,31,POINT (0 0)\n4,38,POINT (0 0)",
         '{"type": "MultiPoint", "coordinates": [[11, 23, 0], [17, 31, 0.0], [4, 38]]}',
         "\n".join(f'{{"type": "Point", "coordinates": [{x}, {y}]}}' for x, y in POINTS),
@@ -124,6 +137,11 @@ def test_the_named_option_settles_it(text, message, options):
         ("id,at,demand\n1,,5\n2,,9", '"id" is no coordinate'),
         ("id,at\n1,POINT (1 2)\n2,POINT EMPTY", "line 3.*no geometry"),
         ("id,at\na,POINT (1 2)\n!b,POINT (3 4)", "line 3.*--comments"),
+        ("from,to\nPOINT (1 2),\nPOINT (1 2),POINT (3 4)", "line 3.*more than one column"),
+        ("x,y,name\n-,-,a\n1,2,b", "line 2"),
+        ("Fraction(1, 3) Fraction(2, 3)", "line 1"),
+        ('<board>\n<pin x="11" y="23" />\n</board>', 'XML with the root "board".*as a table'),
+        ("M48\nMETRIC\nT1\nX11.0Y23.0\nM30", "drill.*as a table"),
         ("from,to\nPOINT (1 2),POINT (3 4)", "more than one column"),
         ('{"type": "Feature", "geometry": null}', "feature 1.*no geometry"),
         ('{"type": "Point", "coordinates": [1, null]}', "feature 1.*missing"),
@@ -140,7 +158,7 @@ def test_the_named_option_settles_it(text, message, options):
             ipe(f'<group matrix="2 0 0 2 0 0" transformations="rigid">{mark("1 2")}</group>'),
             "ungroup",
         ),
-        ('<?xml version="1.0"?>\n<svg/>', 'line 2.*root "svg"'),
+        ('<?xml version="1.0"?>\n<svg/>', "SVG, which is not read"),
         ('<!DOCTYPE ipe [<!ENTITY at "1 2">]>' + ipe(mark("&at;")), 'entity "at"'),
     ],
     ids=lambda text: ascii(text)[:40],
