@@ -135,7 +135,9 @@ def _cells(line: str, separator: str) -> list[str]:
             return line.split()
         # A space that does not break groups thousands, unless the line has no other.
         cell = r"\S+" if len(line.strip().replace("\t", " ").split(" ")) == 1 else r"[^ \t]+"
-        found = (c.strip('"').strip() for c in pattern(rf'"[^"]*"|{cell}').findall(line))
+        found = (
+            c.strip('"').strip() for c in pattern(rf'"[^"]*"(?:"[^"]*")*|{cell}').findall(line)
+        )
         return [c for c in found if c or '""' in line]
     cells = line.split(separator)
     if '"' in line:

@@ -162,8 +162,9 @@ def _only_fit(
     text: str, header: Row, ways: dict[Fit, tuple[str, str]], body: Body
 ) -> tuple[Fit, tuple[str, str]]:
     places = {(way.x, way.y) for way in ways}
-    if body.is_counted and len(body.numeric) > 2:  # a title may only resemble names with spaces
-        places |= {(w.x + 1, w.y + 1) for w in ways if not w.is_exact and 0 in (w.x, w.y)}
+    if body.is_counted and len(body.numeric) > 2:  # the row numbers may have no name
+        loose = (way for way in ways if not way.is_exact or way.width < body.width)
+        places |= {(way.x + 1, way.y + 1) for way in loose if 0 in (way.x, way.y)}
     if len(places) != 1:
         raise _no_fit(text, header, places, body)
     return next(iter(ways.items()))
