@@ -121,6 +121,7 @@ def test_the_writers_of_libraries(write):
         ("11 23 17 31 4 38", {"columns": "1,2"}, "leaves out 4 of the 6", 1),
         ("[11 23 17 31 4 38]", {"columns": "1,2"}, "leaves out 4 of the 6", 1),
         ("[[11, 17, 4, 5], [23, 31, 38, 5]]", {"columns": "1,2"}, "leaves out 2 of the 4", 2),
+        ('{"0": {"0": 1, "1": 2}, "1": {"0": 3, "1": 4}}', {}, "could be two points", 2),
         ("0 1\n11 23\n17 31", {}, "header of pandas", 3),
     ],
 )

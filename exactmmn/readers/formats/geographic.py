@@ -122,9 +122,9 @@ def _ends_in_header(above: list[list[str]], column: int) -> bool:
 
 def _cells(row: Row, separator: str) -> list[str]:
     """A geometry is one cell, whether or not it is quoted."""
-    whole = pattern(rf'"[^"]*"|\b{WKT_WHOLE}')
-    line = whole.sub(lambda cell: f'"{cell[0]}"' if cell[1] else cell[0], row.mark + row.text)
-    return split(line, separator)
+    line, whole = row.mark + row.text, pattern(rf"\b{WKT_WHOLE}")
+    found, gap = whole.finditer(line), pattern("\0")  # no text holds a zero byte
+    return [gap.sub(lambda _: next(found)[0], c) for c in split(whole.sub("\0", line), separator)]
 
 
 def _separator(row: Row, last: list[Row]) -> str | None:

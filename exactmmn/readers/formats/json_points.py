@@ -59,6 +59,8 @@ def read_json(document: Any, text: str, options: Options) -> Reading:
     named = [f"x is {quote(x)}, y is {quote(y)}" for x, y in axes.values()]
     kind = f"JSON, under {quote(key)}" if key else "JSON"
     doubts = unused_numbers(len(entries), len(entries[0])) if entries and not axes else ()
+    if isinstance(document, dict) and [*document] == ["0", "1"] and len(entries) == 2:
+        doubts = ('"0" and "1" are read as the columns x and y, but could be two points',)
     return Reading(points, kind, "".join(named[:1]), 0, doubts, _names(document, entries, axes))
 
 

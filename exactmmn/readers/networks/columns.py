@@ -108,4 +108,5 @@ def _word(cell: Any) -> str:
 
 def _unbracketed(cell: Any) -> Any:
     """Our CSV puts brackets around each exact value that is no integer."""
-    return cell[1:-1] if isinstance(cell, str) and _ENCLOSED.fullmatch(cell) else cell
+    is_enclosed = isinstance(cell, str) and "(" in cell and _ENCLOSED.fullmatch(cell)
+    return cell[1:-1] if is_enclosed else cell

@@ -95,7 +95,8 @@ def read_segment_table(text: str, decimal: str | None, account: Account) -> Draw
         return exact_points(both, lambda index: place(index // 2), decimal or ".")
 
     used = range(2) if is_blocks else head.columns.ends
-    if decimal is None and (separator == ";" or any("," in "".join(cells(c)) for c in used)):
+    has_commas = (separator != "," or '"' in text) and any("," in "".join(cells(c)) for c in used)
+    if decimal is None and (separator == ";" or has_commas):
         every = [row[column].strip() for row in table for column in used]
         decimal = decimal_mark(
             every, lambda i: place(i // len(used)), expect_point=separator != ";"

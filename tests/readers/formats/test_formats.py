@@ -65,6 +65,7 @@ def test_samples(path):
         "MULTIPOINT M (11 23 7, 17 31 8)\nPOINT ZM (4 38 0 9)",
         "geometry\nGEOMETRYCOLLECTION (POINT (11 23), POINT (17 31), POINT (4 38))",
         "a,MULTIPOINT (11 23, 17 31)\nb,POINT (4 38)",
+        "a\tGEOMETRYCOLLECTION (POINT (11 23), POINT (17 31), POINT (4 38))",
         "POINT (11 23) a\nPOINT (17 31) b\nPOINT (4 38) c",
         "West Point (1802),11,23\nb,17,31\nc,4,38",
         "Corners\nA(11; 23)\nB: (17; 31)\nC = [4; 38];",
