@@ -4,7 +4,10 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from exactmmn.files.json_text import JsonNumber
+from exactmmn.listing import Listing
 from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.arrays.printing import filled
 from exactmmn.progress import status
@@ -20,7 +23,7 @@ def chunks(result: Record) -> Iterator[str]:
         return f",\n  {json.dumps(key)}: {_json(value)}"
 
     wanted = wanted_keys(result)
-    own = wanted | _listing_key(result, is_chosen=bool(wanted))
+    own = wanted | _listing_key(result)
     yield f'{{\n  "format": "{CHOSEN_FORMAT if wanted else FORMAT}"'
     yield line("ball", [[str(x), str(y)] for x, y in result.ball.vertices])
     yield from _rows("terminals", [result.terminals.x, result.terminals.y])
@@ -42,15 +45,21 @@ def chunks(result: Record) -> Iterator[str]:
     yield "\n}\n"
 
 
-def _listing_key(result: Record, is_chosen: bool) -> dict[str, Any]:
-    """Under all pairs, unnamed points give the same file whether or not some were repeated."""
+def _listing_key(result: Record) -> dict[str, Any]:
+    """Nothing, unless merging repeats shifted a number, or the points have names or a source."""
     listing = result.listing
-    if listing is None or not (is_chosen or listing.names):
+    if listing is None:
         return {}
-    places = listing.places.tolist() if listing.is_merged else None
+    is_named = listing.names is not None or listing.source is not None
+    is_needed = listing.is_merged and (is_named or _shifts(listing))
+    places = listing.places.tolist() if is_needed else None
     parts = {"places": places, "names": listing.names, "source": listing.source}
     stated = {key: value for key, value in parts.items() if value is not None}
     return {LISTING: stated} if stated else {}
+
+
+def _shifts(listing: Listing) -> bool:
+    return not np.array_equal(listing.numbers, np.arange(len(listing.terminals)) + 1)
 
 
 def _rows(key: str, columns: Sequence[Column]) -> Iterator[str]:

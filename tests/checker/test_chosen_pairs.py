@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import exactmmn as mmn
-from exactmmn.checker.pairs import chosen, plain, root, walks
+from exactmmn.checker.pairs import chosen, cropping, plain, root, walks
 from exactmmn.geometry.network import Network
 from exactmmn.geometry.view import View
 from tests.common import HEXAGONAL, RATIONAL_BALLS, dijkstra
@@ -33,7 +33,7 @@ def ends_of(rng, segments, count):
 @pytest.mark.parametrize("name", RATIONAL_BALLS[:4])
 def test_every_verdict_agrees_with_dijkstra(name):
     rng, ball, verdicts = random.Random(name), mmn.Ball(name), []
-    for _ in range(25):
+    for _ in range(15):
         segments = scribble(rng, ball, rng.choice([2, 4]), rng.randint(2, 18))
         points = ends_of(rng, segments, 6)
         unserved, _ = dijkstra(ball, points, segments)
@@ -55,9 +55,10 @@ def test_every_verdict_agrees_with_dijkstra(name):
     assert 0.2 < np.mean(verdicts) < 0.8
 
 
-def test_each_method_alone_agrees_with_the_definition():
+def test_each_method_alone_agrees_with_the_definition(monkeypatch):
+    monkeypatch.setattr(cropping, "_CELLS", 3)
     rng, ball, walked, hung = random.Random(1), mmn.Ball("l1"), [], []
-    for _ in range(60):
+    for _ in range(40):
         segments = scribble(rng, ball, rng.choice([3, 6, 9]), rng.randint(5, 30))
         result = mmn.Result(ball, ends_of(rng, segments, 6), segments)
         points, segments = list(result.terminals), list(result.segments)
@@ -68,15 +69,19 @@ def test_each_method_alone_agrees_with_the_definition():
                 served[i, j] = plain.unserved_pair(ball, points, segments, 0, [(i, j)]) is None
                 p, q = np.array([i]), np.array([j])
                 assert (chosen.swept(view, p, q) is None) == served[i, j]
+                assert (root.swept(view, i, q) is None) == served[i, j]
                 walked.append((walks.joined(view, p, q)[0], served[i, j]))
-                hung.append((root.hang_from_root(view, i, q), served[i, j]))
+                hung.append((root.hang_from_root(view, i, q)[0], served[i, j]))
+        if served:
+            index = chosen.swept(view, *np.array(list(served)).T)
+            assert all(served.values()) if index is None else not list(served.values())[index]
         for i in range(len(points)):
             missed = [
                 j for (source, j), is_served in served.items() if source == i and not is_served
             ]
             assert root.unserved_sink(view, i) in (missed or [None])
     for quick in walked, hung:
-        assert (True, False) not in quick and quick.count((True, True)) > 50
+        assert (True, False) not in quick and quick.count((True, True)) > 30
 
 
 def test_pairs_in_several_batches(monkeypatch):

@@ -9,10 +9,10 @@ from bisect import bisect_left, bisect_right, insort
 import numpy as np
 
 from exactmmn.checker.pairs import sweep
+from exactmmn.checker.pairs.cropping import cropped
 from exactmmn.checker.pairs.walks import joined
-from exactmmn.geometry.view import Lines, View
+from exactmmn.geometry.view import View
 from exactmmn.numbers.arrays.column import Array
-from exactmmn.numbers.arrays.ranks import both_orders
 from exactmmn.progress import status
 
 _BATCH = 1 << 13  # pairs in one sweep, and so the most bits in a set
@@ -33,7 +33,7 @@ def unserved_pair(view: View, p: Array, q: Array) -> int | None:
 def swept(view: View, p: Array, q: Array) -> int | None:
     """`unserved_pair`, by the sweep alone. Pair i starts at terminal i, and ends at count + i."""
     count = len(p)
-    kinds, heights, terminals = sweep.events(_cropped(view, np.concatenate([p, q])))
+    kinds, heights, terminals = sweep.events(cropped(view, p, q, np.concatenate([p, q])))
     rows: list[int] = []  # the heights of the horizontals under the sweep line
     bits = [0] * (max(heights) + 1)
     foot = None
@@ -56,15 +56,3 @@ def swept(view: View, p: Array, q: Array) -> int | None:
             elif not bits[y] >> (t - count) & 1:
                 return t - count
     return None
-
-
-def _cropped(view: View, ends: Array) -> View:
-    """These terminals, which may repeat, and the segments that meet the box around them."""
-    x, y = view.x[ends], view.y[ends]
-
-    def near(lines: Lines, along: Array, across: Array) -> Lines:
-        kept = (lines.line >= across.min()) & (lines.line <= across.max())
-        kept &= (lines.end >= along.min()) & (lines.start <= along.max())
-        return Lines(lines.line[kept], lines.start[kept], lines.end[kept])
-
-    return View(x, y, *both_orders(x, y), near(view.horizontal, x, y), near(view.vertical, y, x))

@@ -3,24 +3,35 @@
 import numpy as np
 
 from exactmmn.checker.pairs import sweep
+from exactmmn.checker.pairs.cropping import cropped
+from exactmmn.checker.pairs.walks import joined
 from exactmmn.geometry.view import View
 from exactmmn.numbers.arrays.column import Array
 
 
 def unserved_sink(view: View, root: int) -> int | None:
     """A terminal above and right of the root that no path going right and up reaches, or None."""
-    is_ahead = (view.x >= view.x[root]) & (view.y >= view.y[root])
-    is_sink = is_ahead & (np.arange(len(view.x)) != root)
-    if not is_sink.any() or hang_from_root(view, root, np.flatnonzero(is_sink)):
-        return None
-    pair = sweep.first_unreached(view, np.where(is_sink, root, -1), np.where(is_ahead, 0, -1))
-    return None if pair is None else pair[1]
+    sinks = np.flatnonzero((view.x >= view.x[root]) & (view.y >= view.y[root]))
+    sinks = sinks[sinks != root]
+    if len(sinks):
+        sinks = sinks[~hang_from_root(view, root, sinks)]
+    if len(sinks):
+        sinks = sinks[~joined(view, np.full(len(sinks), root), sinks)]
+    return swept(view, root, sinks) if len(sinks) else None
 
 
-def hang_from_root(view: View, root: int, sinks: Array) -> bool:
-    """Whether each sink is on a chain of segments from the root, each starting on the one before.
+def swept(view: View, root: int, sinks: Array) -> int | None:
+    """`unserved_sink` among these, by the sweep alone. All that the root reaches is labelled 0."""
+    kept = np.append(root, sinks)
+    near = cropped(view, np.full(len(sinks), root), sinks, kept)
+    pair = sweep.first_unreached(near, np.where(kept == root, -1, 0), np.zeros_like(kept))
+    return None if pair is None else int(kept[pair[1]])
 
-    A tree is like that. "No" means only "not found": the sweep then decides.
+
+def hang_from_root(view: View, root: int, sinks: Array) -> Array:
+    """For each sink, whether it is on a chain of segments from the root, each starting on the last.
+
+    A tree is like that. "No" means only "not found".
     """
     sides = view, view.transposed()
     # Horizontals are numbered first, then verticals, then the root and a dead end.
@@ -39,7 +50,8 @@ def hang_from_root(view: View, root: int, sinks: Array) -> bool:
         if ((further := parent[parent]) == parent).all():
             break
         parent = further
+    hangs = np.zeros(len(sinks), bool)
     for side, own in zip(sides, offsets, strict=True):
         holder = side.horizontal.holding(side.y[sinks], side.x[sinks])
-        sinks = sinks[(holder < 0) | (parent[own + holder] != at_root)]
-    return not len(sinks)
+        hangs |= (holder >= 0) & (parent[own + holder] == at_root)
+    return hangs
