@@ -152,7 +152,7 @@ class _Search:
         if self.method is None:
             if self.subject.terms.why_unfair(problem):
                 return mpq(0)
-            length = self.answer(problem).length
+            length: Number = self.answer(problem).length
             bound = cover(Instance.of(problem)).bound.value if problem.kind == "all" else 0
         else:
             answer = solve_problem(problem, self.method, check=False, raise_on_interrupt=True)
