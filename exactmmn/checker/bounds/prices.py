@@ -23,7 +23,7 @@ from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
 
 THEOREM = "rounding to coarse grids, and prices on their edges (proofs/prices.md)"
-KINDS = ("all",)
+KINDS = ("all", "root", "pairs")
 
 Piece = tuple[int, int, int, int]  # axis, line, start, end
 Region = tuple[int, int, int, int, int]  # axis, two lines, start, end: one line, or all between two
@@ -63,6 +63,13 @@ def proved_bound(table: object, listed: object, problem: Problem) -> Number:
     column, row = (levels(encode([axis])[1][0]).tolist() for axis in (placed.x, placed.y))
     terminals, stop = set(zip(column, row, strict=True)), len(entries(table, "amounts"))
     groups = [_group(group, terminals, stop) for group in entries(listed, "groups")]
+
+    if problem.kind != "all":
+        wanted = {((column[p], row[p]), (column[q], row[q])) for p, q in problem.chosen.tolist()}
+        for pair in (pair for pairs, _ in groups for pair in pairs):
+            p, q = ((pair.columns[end], pair.rows[end]) for end in (0, -1))
+            if (p, q) not in wanted and (q, p) not in wanted:
+                raise Refuted(f"the terminals on the lines {p} and {q} are not a wanted pair")
 
     size = sum(len(node) for _, tree in groups for node in tree)
     try:

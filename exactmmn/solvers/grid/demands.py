@@ -15,6 +15,7 @@ from exactmmn.numbers.arrays.ranks import levels
 from exactmmn.solvers.routes import boxes_of, strip_ends
 from exactmmn.solvers.setbacks import Stopped
 
+PAIR = 3  # the kind of a chosen pair, which pays on all its edges
 BOX = 2  # the kind of a staircase terminal; that of a strip is the axis along which it runs
 MOST_EDGES = 2_000_000  # in the model, and in the leaves of one tree; each takes about 1.5 kB
 
@@ -46,11 +47,7 @@ class Demands:
     @staticmethod
     def of(frame: Frame) -> "Demands":
         """Nothing here depends on the order of the terminals."""
-        at = np.stack([levels(frame.x.at), levels(frame.y.at)])
-        x, y = (
-            values[np.unique(level, return_index=True)[1]]
-            for values, level in zip((frame.x.at, frame.y.at), at, strict=True)
-        )
+        at, (x, y) = _grid(frame)
         first, last = zip(_stretches(at[0], at[1]), _stretches(at[1], at[0]), strict=True)
         rising, falling = Frame.of(at[0], at[1]), Frame.of(at[0], -at[1])
         tables = [_strips(at, axis, rising, falling) for axis in (0, 1)]
@@ -59,6 +56,13 @@ class Demands:
             raise Stuck
         return Demands((x, y), first, last, table[0], table[1:3], table[3:5], table[5])
 
+    @staticmethod
+    def of_pairs(frame: Frame, pairs: Array) -> "Demands":
+        """There are no stretches. A legal pair is a demand like any other."""
+        at, (x, y) = _grid(frame)
+        none, (p, q) = (np.zeros(len(y), np.int64), np.zeros(len(x), np.int64)), pairs.T
+        return Demands((x, y), none, none, np.full(len(p), PAIR), at[:, p], at[:, q], at[1, q])
+
     def __len__(self) -> int:
         return len(self.kind)
 
@@ -66,6 +70,13 @@ class Demands:
         """Line, start and end of each segment between the outer terminals of one line."""
         line = np.flatnonzero(self.first[axis] < self.last[axis])
         return line, self.first[axis][line], self.last[axis][line]
+
+
+def _grid(frame: Frame) -> tuple[Array, list[Array]]:
+    """The levels of the terminals, and the coordinate of each level."""
+    at = np.stack([levels(frame.x.at), levels(frame.y.at)])
+    firsts = (np.unique(level, return_index=True)[1] for level in at)
+    return at, [axis.at[first] for axis, first in zip((frame.x, frame.y), firsts, strict=True)]
 
 
 def _stretches(along: Array, line: Array) -> tuple[Array, Array]:

@@ -39,8 +39,13 @@ class ExactProgram:
         self._rows = self._program.add_rows(floor, INFINITY, row, column, sign)
 
     def set_bounds(self, columns: Array, lower: Array, upper: Array) -> None:
+        new = np.flatnonzero((self._lower[columns] != lower) | (self._upper[columns] != upper))
         self._lower[columns], self._upper[columns] = lower, upper
-        self._program.set_bounds(columns, lower, upper)
+        self._program.set_bounds(columns[new], lower[new], upper[new])
+
+    def rough(self, cost: Array, deadline: float | None) -> Array:
+        """An optimal x for costs in floats."""
+        return self._optimum(cost, _DUAL_SIMPLEX, deadline)
 
     def solve(self, cost: Array, guide: Array, deadline: float | None) -> tuple[Array, Array, int]:
         """An optimal x in floats, and the exact duals as integers over a denominator.
@@ -48,7 +53,7 @@ class ExactProgram:
         The search starts from the optimum for `guide`, a cost near to a multiple of the true one.
         """
         bits = height(guide).bit_length()
-        values = self._optimum(_scaled(guide, bits - _COST_BITS), _DUAL_SIMPLEX, deadline)
+        values = self._optimum(rough_costs(guide), _DUAL_SIMPLEX, deadline)
         for _ in range(32 + bits // 4):
             duals, reduced, denominator = self._duals(cost, deadline)
             could_rise = (reduced < 0) & (values < self._upper - NOISE)
@@ -105,6 +110,10 @@ class ExactProgram:
             duals = duals + (step.astype(np.int64).astype(object) << shift)
             if not shift:
                 return duals
+
+
+def rough_costs(cost: Array) -> Array:
+    return _scaled(cost, height(cost).bit_length() - _COST_BITS)
 
 
 def _denominator(values: Array, places: int) -> int:

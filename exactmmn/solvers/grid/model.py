@@ -13,6 +13,7 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import paired, ranges, run_starts
 from exactmmn.solvers.grid.coarse_grid import CoarseGrid
 from exactmmn.solvers.grid.demands import BOX, MOST_EDGES, Demands, Stuck
+from exactmmn.solvers.grid.pair_grid import PairGrid
 
 NOISE = 1e-6  # flows are floats; they steer the search, and prove nothing
 LEVEL = 0.500318  # near a half, and not near any fraction with a small denominator
@@ -40,7 +41,7 @@ class Model:
     length: Array  # of each piece, in Python integers
 
     @staticmethod
-    def of(grid: CoarseGrid) -> "Model":
+    def of(grid: CoarseGrid | PairGrid) -> "Model":
         demands = grid.demands
         (columns, xs), (rows, ys) = grid.of_demands(0), grid.of_demands(1)
         sizes = rows * (2 * columns - 1) - columns

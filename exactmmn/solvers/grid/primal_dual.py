@@ -12,8 +12,9 @@ import numpy as np
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.progress import status
 from exactmmn.solvers.grid.coarse_grid import CoarseGrid
-from exactmmn.solvers.grid.demands import Demands, Stuck
+from exactmmn.solvers.grid.demands import Stuck
 from exactmmn.solvers.grid.model import NOISE, Model
+from exactmmn.solvers.grid.pair_grid import PairGrid
 from exactmmn.solvers.grid.subproblem import Split, Subproblem
 
 # What breaks ties, each far above the next. Without them, solving a subproblem again would move
@@ -31,14 +32,15 @@ class Group:
 
 
 class PrimalDual:
-    def __init__(self, demands: Demands, deadline: float | None) -> None:
-        self._grid, self._deadline = CoarseGrid(demands, deadline), deadline
+    def __init__(self, grid: CoarseGrid | PairGrid, deadline: float | None) -> None:
+        self._grid, self._deadline = grid, deadline
         self.model = Model.of(self._grid)
         self.flow = np.zeros(len(self.model.demand))
         self.amount = np.zeros(len(self.flow), object)  # a group has its totals here
         self.groups: list[Group] = []
         self.work = 0  # edges of all subproblems so far
-        self._visits = np.zeros(len(demands), np.int64)
+        self.is_stuck = False  # whether a tree was too large to finish
+        self._visits = np.zeros(len(grid.demands), np.int64)
         self._before = self.model, self.flow
 
     def improve(self, may_branch: bool) -> bool:
@@ -57,7 +59,7 @@ class PrimalDual:
         split = self._owners(np.abs(self.flow - np.rint(self.flow)) > NOISE)
         for component in self._components(self._around(split, split)):
             self._branch(component)
-        return bool(split.any())
+        return bool(split.any()) and not self.is_stuck
 
     def _owners(self, edges: Array) -> Array:
         return np.bincount(self.model.demand[edges], minlength=len(self._visits)) > 0
@@ -72,7 +74,7 @@ class PrimalDual:
         """Price switches and widen boxes where flows need it. Returns the demands that changed."""
         old, edges = self.model, self.model.unsupported(self.flow)
         exits = old.stranded(self.flow)
-        if not len(edges) and not len(exits):
+        if isinstance(self._grid, PairGrid) or not (len(edges) or len(exits)):
             return self._owners(edges)
         for axis in 0, 1:
             self._grid.widen(axis, old.demand[exits[old.axis[exits] == axis]])
@@ -144,7 +146,8 @@ class PrimalDual:
         """A group keeps of each piece what its most demanding leaf needs."""
         model, subproblem = self.model, self._subproblem(demands)
         edges = subproblem.edges
-        flow, tree = subproblem.branch(self._deadline)
+        flow, tree, is_proved = subproblem.branch(self._deadline)
+        self.is_stuck |= not is_proved
         by_flow = np.argsort(-flow, kind="stable")
         pieces, first = np.unique(model.piece[edges][by_flow], return_index=True)
         pieces, bearer = pieces[pieces >= 0], by_flow[first][pieces >= 0]

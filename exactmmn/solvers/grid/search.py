@@ -14,7 +14,9 @@ from exactmmn.geometry.network import Network
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.solvers.deadline import OutOfTime, require_time
 from exactmmn.solvers.grid.certificate import prices
+from exactmmn.solvers.grid.coarse_grid import CoarseGrid
 from exactmmn.solvers.grid.demands import BOX, Demands, Stuck
+from exactmmn.solvers.grid.pair_grid import PairGrid
 from exactmmn.solvers.grid.primal_dual import PrimalDual
 from exactmmn.solvers.instance import Bound, Instance, Solution
 from exactmmn.solvers.setbacks import Stopped, setback
@@ -40,10 +42,12 @@ def prove(
     """The same, but it raises OutOfTime or Stopped where it cannot go on."""
     require_time(deadline)
     instance = _widened(instance)
-    demands = Demands.of(instance.frames[0])
+    frame, pairs = instance.frames[0], instance.problem.pairs
+    demands = Demands.of(frame) if pairs is None else Demands.of_pairs(frame, pairs)
     if not len(demands):
         return
-    state, best, reported = PrimalDual(demands, deadline), start, 0
+    grid = CoarseGrid(demands, deadline) if pairs is None else PairGrid(demands, deadline)
+    state, best, reported = PrimalDual(grid, deadline), start, 0
     while not best.optimal:
         goes_on = state.improve(effort is None) and (effort is None or state.work < effort)
         if goes_on and state.work - reported < max(len(state.flow), _QUIET_WORK):
@@ -53,6 +57,8 @@ def prove(
             yield (best := replace(best, network=network))
         if not best.optimal and (bound := _bound(instance, state)).value > best.bound.value:
             yield (best := replace(best, bound=bound))
+        if state.is_stuck and not best.optimal:
+            raise Stuck
         if not goes_on:
             return
 

@@ -9,9 +9,10 @@ from gmpy2 import mpq
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.progress import status
-from exactmmn.solvers.grid.demands import MOST_EDGES, Stuck
-from exactmmn.solvers.grid.exact import ExactProgram
+from exactmmn.solvers.grid.demands import MOST_EDGES
+from exactmmn.solvers.grid.exact import ExactProgram, rough_costs
 from exactmmn.solvers.grid.model import LEVEL, NOISE, ONE, Model, lengths, sums
+from exactmmn.solvers.grid.planning import Fixed, plan
 from exactmmn.solvers.highs import INFINITY
 
 _TIE_BITS = 24
@@ -68,6 +69,7 @@ class Subproblem:
         self._room[priced] = room[piece[priced]]
         self._denominator = math.lcm(*{int(value.denominator) for value in self._room.tolist()})
         whole = np.array([int(v * self._denominator) for v in self._room.tolist()], object)
+        self._whole = whole
         length = lengths(model.demands, model.axis[edges], model.start[edges], model.end[edges])
         weight = np.ldexp(reluctance, _TIE_BITS).astype(np.int64)
         guide = (whole << _TIE_BITS) + length * weight * self._denominator
@@ -92,47 +94,70 @@ class Subproblem:
         cells = np.append(values[: self._cells], [0.0, 1.0])
         return Leaf(cells[self._plus] - cells[self._minus], amount), cells[:-2]
 
-    def branch(self, deadline: float | None) -> tuple[Array, list[Split | Array]]:
-        """The best whole flows, and the tree that proves it: in preorder, amounts at the leaves."""
+    def branch(self, deadline: float | None) -> tuple[Array, list[Split | Array], bool]:
+        """The best whole flows, and a tree in preorder, with amounts at its leaves.
+
+        Last, whether the tree proves those flows the best; it may have been too large for that.
+        """
+        costs, weight = rough_costs(self._cost), self._weights()
+        most_leaves = MOST_EDGES // len(self.edges)
+
+        def rough(fixed: Fixed) -> tuple[float, Array]:
+            self._fix(fixed)
+            values = self._program.rough(costs, deadline)
+            return float(costs @ values), values[: self._cells]
+
+        def exact(fixed: Fixed) -> tuple[Any, Leaf, Array]:
+            self._fix(fixed)
+            leaf, cells = self._solve(deadline)
+            return leaf.amount[self._path(cells)].sum(), leaf, cells
+
+        relaxed, root, _ = exact(())
+        splits, least = plan(rough, weight, most_leaves)
+        best = self._path(exact(least)[2])
+        if self._length(best) == relaxed:
+            return best.astype(float), [root.amount], True
         tree: list[Split | Array] = []
-        best: tuple[Any, Array] | None = None
-        pending: list[dict[int, int]] = [{}]
+        pending, is_proved = [Fixed()], True
         while pending:
             status(f"branching: node {len(tree) + 1}")
-            if len(tree) * len(self.edges) > 2 * MOST_EDGES:
-                raise Stuck
-            fixed = pending.pop()
-            lower, upper = np.zeros(self._cells), np.ones(self._cells)
-            lower[list(fixed)] = upper[list(fixed)] = list(fixed.values())
-            self._program.set_bounds(np.arange(self._cells), lower, upper)
-            leaf, cells = self._solve(deadline)
-            bound, doubt = self._paid(leaf, cells), np.minimum(cells, 1 - cells)
-            if not fixed:
-                relaxed, root = bound, leaf.amount
-            if best is None or bound < best[0]:
-                if doubt.max() > NOISE:
-                    cell = self._weightiest(doubt)
-                    tree.append(self._split(cell))
-                    pending += [fixed | {cell: 0}, fixed | {cell: 1}]
-                    continue
-                best = bound, np.rint(leaf.flow)
-                if bound == relaxed:
-                    return best[1], [root]
-            tree.append(leaf.amount)
-        assert best is not None
-        return best[1], tree
+            if (cell := splits.get(fixed := pending.pop())) is None:
+                bound, leaf, cells = exact(fixed)
+                best, doubt = min(best, self._path(cells), key=self._length), cells * (1 - cells)
+                if bound < self._length(best):  # floats took it for a tie, or the plan is cut short
+                    if len(splits) + 2 > most_leaves or doubt.max() <= NOISE:
+                        is_proved = False
+                    else:
+                        splits[fixed] = cell = int(doubt.argmax())
+            if cell is None:
+                tree.append(leaf.amount)
+            else:
+                tree.append(self._split(cell))
+                pending += [(*fixed, (cell, side)) for side in (0, 1)]
+        return best.astype(float), tree, is_proved
 
-    def _paid(self, leaf: Leaf, cells: Array) -> Any:
-        """A leaf's exact value: a level set of the cells gives each demand a cheapest path."""
+    def _fix(self, fixed: Fixed) -> None:
+        lower, upper = np.zeros(self._cells), np.ones(self._cells)
+        for cell, side in fixed:
+            lower[cell] = upper[cell] = side
+        self._program.set_bounds(np.arange(self._cells), lower, upper)
+
+    def _path(self, cells: Array) -> Array:
+        """A level set of the cells, as a mask of edges. It gives each demand a cheapest path."""
         whole = np.append(cells > LEVEL, [False, True])
-        return leaf.amount[whole[self._plus] & ~whole[self._minus]].sum()
+        return whole[self._plus] & ~whole[self._minus]
 
-    def _weightiest(self, doubt: Array) -> int:
-        """The undecided cell with the most length around it."""
-        around = sums(self._plus, self._room, self._cells + 2)
-        around += sums(self._minus, self._room, self._cells + 2)
-        undecided = np.flatnonzero(doubt > max(doubt.max() / 2, NOISE))
-        return int(undecided[around[undecided].argmax()])
+    def _length(self, is_taken: Array) -> Any:
+        """The room of the pieces under these edges."""
+        taken = np.flatnonzero(is_taken)
+        _, once = np.unique(self.model.piece[self.edges[taken]], return_index=True)
+        return self._room[taken[once]].sum()
+
+    def _weights(self) -> Array:
+        """Roughly the length around each cell."""
+        room, count = rough_costs(self._whole), self._cells + 2
+        around = (np.bincount(faces % count, room, count) for faces in (self._plus, self._minus))
+        return np.add(*around)[:-2]
 
     def _split(self, cell: int) -> Split:
         model = self.model
