@@ -54,7 +54,7 @@ def without_condition_5(monkeypatch):
 
 
 def without_condition_6(monkeypatch):
-    monkeypatch.setattr(overlaps, "_overlap", lambda least, most: None)
+    monkeypatch.setattr(overlaps, "overlap", lambda least, most: None)
 
 
 def with_one_branch(monkeypatch):

@@ -18,9 +18,18 @@ class Route(NamedTuple):
     goes_on: bool = False  # whether another path must carry it on from a wall to its target
 
 
+class Box(NamedTuple):
+    """The rectangle of a frame from one point to another, above and right of it."""
+
+    frame: int
+    start: int
+    corner: int
+
+
 class Demand(NamedTuple):
     """A path for each route, the forced segments and the rest together make a valid network."""
 
     routes: list[Route]
     forced: list[tuple[int, int, int]]  # a family and two terminals on one of its lines
     rest: Network | None = None
+    fences: tuple[tuple[int, Box], ...] = ()  # boxes in which no route pays along this family

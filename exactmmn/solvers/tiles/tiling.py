@@ -14,7 +14,7 @@ import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles.plane import Plane
-from exactmmn.solvers.tiles.routes import Demand, Route
+from exactmmn.solvers.tiles.routes import Box, Demand, Route
 from exactmmn.solvers.tiles.tracks import Tracks
 
 
@@ -53,6 +53,11 @@ class Tiling:
         self._boxes: list[Tile] = []
         # For each family and each gap between the terminals' lines, the tiles first loaded there.
         self._gaps: list[dict[int, list[Tile]]] = [defaultdict(list) for _ in range(plane.m)]
+        for j, box in demand.fences:  # a loaded tile without a route keeps all others out
+            fence, lines = self._tile(box, []), plane.terminal_levels[j]
+            first, last = bisect_right(lines, fence.low[j]), bisect_left(lines, fence.high[j])
+            for gap in range(first, last + 1):
+                self._gaps[j][gap].append(fence)
 
     def add_route(self) -> None:
         """Take in the next route."""
@@ -74,19 +79,24 @@ class Tiling:
 
     def _rectangle(self, index: int, start: int) -> Tile:
         """A new tile of a route, from a point to its corner."""
-        plane, route = self.plane, self.routes[index]
-        k, j = route.frame % plane.m, (route.frame + 1) % plane.m
-        p, c = plane.levels[start], plane.levels[route.corner]
-        right, above = plane.crossing(k, p[k], j, c[j]), plane.crossing(k, c[k], j, p[j])
-        box = Tile(plane, [start, right, route.corner, above], [k, j, k, j], [index], 0)
-        for i, corner in enumerate(box.corners):
-            self._mark(box.sides[i], corner)
-            self._mark(box.sides[i - 1], corner)
+        route = self.routes[index]
+        box = self._tile(Box(route.frame, start, route.corner), [index])
         self.changed.add(index)
         self.size += 1
         for family in route.families:
             self.load(box.leaves(), family)
         return box
+
+    def _tile(self, box: Box, routes: list[int]) -> Tile:
+        plane = self.plane
+        k, j = box.frame % plane.m, (box.frame + 1) % plane.m
+        p, c = plane.levels[box.start], plane.levels[box.corner]
+        right, above = plane.crossing(k, p[k], j, c[j]), plane.crossing(k, c[k], j, p[j])
+        tile = Tile(plane, [box.start, right, box.corner, above], [k, j, k, j], routes, 0)
+        for i, corner in enumerate(tile.corners):
+            self._mark(tile.sides[i], corner)
+            self._mark(tile.sides[i - 1], corner)
+        return tile
 
     def tiles(self, route: int) -> list[Tile]:
         return self._boxes[route].leaves()
@@ -173,6 +183,8 @@ class Tiling:
     def _merge(self, tile: Tile, other: Tile, j: int) -> list[Tile]:
         """Make the common part one tile. Returns what is left of the first."""
         tile, rest = self._clip(tile, other, j)
+        if not other.routes:  # a fence
+            return rest
         other, _ = self._clip(other, tile, j)
         other.routes = other.routes + tile.routes
         other.loaded |= tile.loaded

@@ -1,6 +1,7 @@
 """The slopes on each piece add up to at most 1 (conditions 3 and 4), and the climbs (7)."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from gmpy2 import mpq
@@ -19,12 +20,22 @@ _NEXT = [1, 2, 0]  # side i of a triangle goes from corner i to this one
 _BATCH = 1 << 16
 
 
+class Sides(NamedTuple):
+    """An entry for each side and each copy that loads it. Its ends are in the order of b_j."""
+
+    start: Array
+    end: Array
+    leaf: Array
+    rise: Elements  # the load times the length
+
+
 @dataclass(frozen=True, eq=False)
 class Loads:
     """For each family: the triangles that make their tile loaded, and the sides with a load."""
 
     triangles: list[Array]
     sides: list[tuple[Array, Array]]  # their ends, in the order of b_j
+    rises: list[Sides]
 
     @staticmethod
     def of(plane: Plane, data: Data, boxes: Boxes) -> "Loads":
@@ -33,15 +44,20 @@ class Loads:
         for j in range(plane.m):
             status(f"checking the certificate: tiles, family {j}")
             found.append(_family(plane, data, boxes, is_open, j))
-        return Loads([triangles for triangles, _ in found], [sides for _, sides in found])
+        return Loads(*map(list, zip(*found, strict=True)))
 
 
 def climbs(data: Data, boxes: Boxes) -> Number:
     """The sum, over the groups, of the least sum of climbs in a leaf."""
-    owner = boxes.node_copy[boxes.goals]
-    falls = data.values[boxes.start[owner]] - data.values[boxes.goals]  # negated climbs
-    total = falls.maxima(owner).sums(data.leaf).maxima(data.group)
+    total = falls(data, boxes).maxima(data.group)
     return -sum(total.sums(np.zeros(len(total))).numbers(), mpq(0))
+
+
+def falls(data: Data, boxes: Boxes) -> Elements:
+    """For each leaf, the negated sum of its climbs."""
+    owner = boxes.node_copy[boxes.goals]
+    steps = data.values[boxes.start[owner]] - data.values[boxes.goals]
+    return steps.maxima(owner).sums(data.leaf)
 
 
 def _open_pieces(plane: Plane, data: Data, boxes: Boxes) -> Array:
@@ -70,7 +86,7 @@ def _open_pieces(plane: Plane, data: Data, boxes: Boxes) -> Array:
 
 def _family(
     plane: Plane, data: Data, boxes: Boxes, is_open: Array, j: int
-) -> tuple[Array, tuple[Array, Array]]:
+) -> tuple[Array, tuple[Array, Array], Sides]:
     frame, m, value = data.routes[boxes.copy, 0], plane.m, data.values
     axis = np.where(frame % m == j, frame, frame + 1) % (2 * m)
     uses = np.flatnonzero(axis % m == j)
@@ -99,12 +115,13 @@ def _family(
     use, i, k = use[once], i[once], k[once]
     rise = (value[nodes[use, k]] - value[nodes[use, i]]).negated(is_backward[use])
     count = len(data.points)
-    pieces, total = _totals(corners[use, i] * count + corners[use, k], leaf[use], rise, data)
+    sides = Sides(corners[use, i], corners[use, k], leaf[use], rise)
+    pieces, total = _totals(sides.start * count + sides.end, sides.leaf, rise, data)
     start, end = np.divmod(pieces, count)
     if (is_over := (total - plane.lengths(j, start, end)).signs() > 0).any():
         found = [int(ends[is_over.argmax()]) for ends in (start, end)]
         raise Refuted(f"the slopes along b_{j} add up to more than 1 on the side {found}")
-    return loaded, (start, end)
+    return loaded, (start, end), sides
 
 
 def _totals(piece: Array, leaf: Array, load: Elements, data: Data) -> tuple[Array, Elements]:

@@ -25,25 +25,33 @@ def require_apart(
         point = start[second[clash.argmax()]]
         raise Refuted(f"loaded sides or a stretch overlap along b_{j}, at point {point}")
 
-    # Row 0 has the levels of family j. In the other rows, the levels rise along b_j.
-    rows = (j - np.arange(plane.m))[:, None] % (2 * plane.m)
-    ends = np.cumsum(data.tile_size)
+    tiles, least, most = hulls(plane.rank, data, loads, j, stretches)
+    if len(tiles) and (hull := overlap(least, most)) is not None:
+        raise Refuted(f"tile {tiles[hull]} is loaded along b_{j}, and meets another or a stretch")
+
+
+def hulls(
+    rank: Array, data: Data, loads: Loads, j: int, stretches: tuple[Array, Array]
+) -> tuple[Array, Array, Array]:
+    """The tiles loaded in family j, and for `overlap` their hulls and then the stretches."""
+    rows, ends = sweep_rows(len(rank) // 2, j), np.cumsum(data.tile_size)
     tiles = np.unique(np.searchsorted(ends, loads.triangles[j], "right"))
-    if len(tiles):
-        sizes = data.tile_size[tiles]
-        _, triangles = ranges(ends[tiles] - sizes, sizes)
-        corners, cuts = plane.rank[rows, data.corners[triangles].ravel()], np.cumsum(sizes) - sizes
-        least, most = (
-            np.c_[outer.reduceat(corners, 3 * cuts, axis=1), plane.rank[rows, points]]
-            for outer, points in zip((np.minimum, np.maximum), stretches, strict=True)
-        )
-        if (hull := _overlap(least, most)) is not None:
-            raise Refuted(
-                f"tile {tiles[hull]} is loaded along b_{j}, and meets another or a stretch"
-            )
+    sizes = data.tile_size[tiles]
+    _, triangles = ranges(ends[tiles] - sizes, sizes)
+    corners, cuts = rank[rows, data.corners[triangles].ravel()], np.cumsum(sizes) - sizes
+    least, most = (
+        np.c_[outer.reduceat(corners, 3 * cuts, axis=1), rank[rows, points]]
+        for outer, points in zip((np.minimum, np.maximum), stretches, strict=True)
+    )
+    return tiles, least, most
 
 
-def _overlap(least: Array, most: Array) -> int | None:
+def sweep_rows(m: int, j: int) -> Array:
+    """Of the ranks: first that of family j, and then those whose levels rise along b_j."""
+    return (j - np.arange(m))[:, None] % (2 * m)
+
+
+def overlap(least: Array, most: Array) -> int | None:
     """A hull with area whose interior meets another, or None. Each hull is a column of levels.
 
     Two hulls are apart exactly if a legal line separates them. A line along b_j sweeps the plane,
