@@ -88,9 +88,14 @@ class Program:
         bounds = _floats(lower, count), _floats(upper, count)
         _require(self._highs.changeColsBounds(count, _indices(columns), *bounds))
 
-    def forget(self) -> None:
-        """Drop the last basis."""
-        _require(self._highs.clearSolver())
+    def start_at(self, is_basic: Array, has_basic_slack: Array) -> None:
+        """Start from a basis, as a mask of the columns and one of the rows. Others are at 0."""
+        basis, kinds = highspy.HighsBasis(), highspy.HighsBasisStatus
+        statuses = np.array([kinds.kLower, kinds.kBasic], object)
+        basis.col_status = statuses[is_basic.astype(np.int64)].tolist()
+        basis.row_status = statuses[has_basic_slack.astype(np.int64)].tolist()
+        basis.alien = False
+        _require(self._highs.setBasis(basis))
 
     def solve(self, deadline: float | None = None) -> Answer | None:
         """An optimum, or None: the program is infeasible, or HiGHS gave up.

@@ -79,7 +79,8 @@ class Branching:
                 self._quadrants[split] = model.quadrants(split)
             is_barred[self._quadrants[split][side]] = True
         if not (is_trial and self._program.has_basis):
-            self._program.start_near(carried(model, relaxation.potentials | leaf.potentials))
+            guess = carried(model, relaxation.potentials | leaf.potentials)
+            self._program.start_near(guess, relaxation.flow[self._arcs])
         spent = relaxation.effort.spent
         optimum = self._program.solve(is_barred)
         self._cost = relaxation.effort.spent - spent

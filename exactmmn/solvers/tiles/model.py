@@ -72,6 +72,18 @@ class Model:
         return np.where(self.sign > 0, self.ends[:, 1], self.ends[:, 0])
 
     @cached_property
+    def tail(self) -> Array:
+        return np.where(self.sign > 0, self.ends[:, 0], self.ends[:, 1])
+
+    @cached_property
+    def weights(self) -> Array:
+        """For each arc and each of its three ends, the share of its flow that enters there."""
+        share, chords = np.zeros(len(self.track)), np.flatnonzero(self.is_chord)
+        exact = self.tiling.tracks.share[self.track[chords]]
+        share[chords] = to_floats(exact, self.tiling.plane.shift)
+        return np.column_stack([-np.ones(len(share)), 1 - share, share]) * self.sign[:, None]
+
+    @cached_property
     def nodes_of(self) -> dict[int, slice]:
         """For each route, its nodes."""
         ends = np.searchsorted(self.node_route, np.arange(len(self.routes) + 1)).tolist()
@@ -84,15 +96,14 @@ class Model:
         share = self.tiling.tracks.share[self.track[chords]]
         step = potential[high[chords]] - potential[low[chords]]
         rise[chords] += share * step >> self.tiling.plane.shift
-        return np.where(self.sign > 0, rise, -rise)
+        backward = np.flatnonzero(self.sign < 0)
+        rise[backward] = -rise[backward]
+        return rise
 
     def arrivals(self, flow: Array) -> Array:
         """For each node, the flow that enters it, or starts there."""
-        arcs = np.flatnonzero(flow)
-        share = to_floats(self.tiling.tracks.share[self.track[arcs]], self.tiling.plane.shift)
-        weights = np.column_stack([-np.ones(len(arcs)), 1 - share, share])
-        entering = np.maximum(weights * (self.sign * flow)[arcs, None], 0)
-        amount = np.bincount(self.ends[arcs].ravel(), entering.ravel(), len(self.is_goal))
+        entering = np.maximum(self.weights * flow[:, None], 0)
+        amount = np.bincount(self.ends.ravel(), entering.ravel(), len(self.is_goal))
         amount[self.starts] = 1
         return amount
 

@@ -6,7 +6,8 @@ prices leave of it, times the greatest flow that pays there. The duals are the p
 
 Where floats are too coarse, the duals are refined: the program is solved again with its reduced
 costs, magnified, in place of its costs, and the new duals correct the old. A guess at the
-duals is corrected in the same way, which takes far fewer steps than a start from nothing.
+duals is corrected in the same way. With a basis that fits the guess, that takes a small part of
+the steps of a start from nothing.
 """
 
 from dataclasses import dataclass
@@ -24,9 +25,10 @@ TRACE = 1e-6  # a smaller flow is rounding noise
 # A flow can circle through a chord, which lets off a little each time. Without this limit,
 # rounding could make that unbounded.
 _MOST = 64.0
+_SMALL = 1e-9  # the least weight or reduced cost that HiGHS tells from 0
 _OPTIONS = {
     "presolve": "off",
-    "dual_feasibility_tolerance": 1e-9,
+    "dual_feasibility_tolerance": _SMALL,
     "dual_simplex_cost_perturbation_multiplier": 0.0,  # it would spoil a good start
     "simplex_dual_edge_weight_strategy": 1,  # Devex
 }
@@ -53,9 +55,9 @@ class FlowProgram:
 
     def __init__(self, model: Model, room: Array, precision: Precision, effort: Effort) -> None:
         """`room` is for each arc."""
-        self.has_basis, self._guess = False, np.zeros(len(model.is_goal), object)
+        self.start_near(np.zeros(len(model.is_goal), object), np.zeros(len(model.track)))
         self.model, self.precision, self._effort = model, precision, effort
-        plane, tracks, count = model.tiling.plane, model.tiling.tracks, len(model.track)
+        count = len(model.track)
         is_used = ~model.is_goal[model.ends].all(axis=1)
         self._paying = np.flatnonzero(model.pays & is_used & (room > (precision.error or 0)))
         _, first, which, users = np.unique(
@@ -70,9 +72,8 @@ class FlowProgram:
         self._cost[count : count + is_shared.sum()] = room[first[is_shared]]
         self._columns = np.concatenate([np.flatnonzero(is_used), np.arange(count, len(self._cost))])
 
-        share = to_floats(tracks.share[model.track], plane.shift)
-        weights = np.column_stack([-np.ones(count), 1 - share, share]) * model.sign[:, None]
-        arc, end = np.nonzero((np.abs(weights) > 1e-9) & ~model.is_goal[model.ends])
+        weights = model.weights
+        arc, end = np.nonzero((np.abs(weights) > _SMALL) & ~model.is_goal[model.ends])
         rows = len(model.is_goal) + np.arange(len(sharing))
         self._entries = (
             np.concatenate([model.ends[arc, end], rows, rows, rows]),
@@ -81,13 +82,12 @@ class FlowProgram:
         )
         self._demand = np.zeros(len(model.is_goal) + len(rows))
         self._demand[model.starts] = -1
-        self._program = self._restricted(self._columns)
+        self._program = self._whole()
         self._is_open = np.ones(len(self._columns), bool)
 
-    def start_near(self, potential: Array) -> None:
-        """Let the next solve start from these potentials, and not from the last basis."""
-        self.has_basis, self._guess = False, potential
-        self._program.forget()
+    def start_near(self, potential: Array, flow: Array) -> None:
+        """Let the next solve start from these potentials and flows, and not from the last basis."""
+        self.has_basis, self._guess, self._flow = False, potential, flow
 
     def solve(self, is_barred: Array | None = None) -> Optimum:
         """The optimum without the barred arcs."""
@@ -100,6 +100,7 @@ class FlowProgram:
 
         if not self.has_basis:
             self.has_basis, self._start = True, self._completed(self._guess, is_barred)
+            self._choose_basis()
         (duals, costs), bits = self._start, plane.bits
         values, is_capped = np.zeros(len(self._cost)), False
         for _ in range(plane.bits // 24):
@@ -125,30 +126,66 @@ class FlowProgram:
         return Optimum(value, potential, price, values[:count], is_barred, face, is_capped)
 
     def _completed(self, potential: Array, is_barred: Array) -> tuple[Array, Array]:
-        """Duals with these potentials, and their reduced costs. Spare room is shared evenly."""
+        """Duals with these potentials, and their reduced costs. Payers share any excess evenly."""
         rise = self.model.rises(potential)
         prices = np.maximum(rise[self._sharing], 0) * ~is_barred[self._sharing]
-        spare = self._cost.copy()
-        np.subtract.at(spare, self._payer, prices)
-        users = np.bincount(self._payer)[self._payer]
-        prices = np.maximum(prices + spare[self._payer] // users, 0)
+        paying = np.flatnonzero(prices > 0)
+        payer, spare = self._payer[paying], self._cost.copy()
+        np.subtract.at(spare, payer, prices[paying])
+        excess = np.minimum(spare[payer], 0) // np.bincount(payer)[payer]
+        prices[paying] = np.maximum(prices[paying] + excess, 0)
         return np.concatenate([potential, prices]), self._reduced(rise, prices)[self._columns]
 
-    def preferred_flow(self, optimum: Optimum, reluctance: Array) -> Array:
-        """Of the optimal flows, one with the least sum of flow times reluctance."""
-        if optimum.is_capped:  # only this flow shows the chord that must be cut
-            return np.minimum(optimum.flow, 1)
-        program, face = self._restricted(optimum.face), optimum.face
-        arcs = face[face < len(reluctance)]
+    def _choose_basis(self) -> None:
+        """Only columns without a reduced cost, so that the basis has the guessed duals.
+
+        Each node takes one arc that leaves it, and that of the old flow if it can.
+        """
+        model, flow, nodes = self.model, self._flow, len(self.model.is_goal)
+        is_tight, is_basic = np.zeros((2, len(self._cost)), bool)
+        costs = to_floats(self._start[1], model.tiling.plane.bits)
+        is_tight[self._columns] = self._is_open & (np.abs(costs) < _SMALL)
+        is_spare = np.ones(len(self._demand), bool)  # the rows that no column has taken
+
+        has_one_tail = ~model.is_chord | (model.sign > 0)
+        arcs = np.flatnonzero(is_tight[: len(flow)] & has_one_tail & ~model.is_goal[model.tail])
+        arcs = arcs[np.argsort(-flow[arcs], kind="stable")]
+        tails, first = np.unique(model.tail[arcs], return_index=True)
+        is_basic[arcs[first]], is_spare[tails] = True, False
+
+        is_used = is_basic[self._sharing] & (flow[self._sharing] > 0.5)
+        rows = np.flatnonzero(is_used & is_tight[self._payer])
+        payers, first = np.unique(self._payer[rows], return_index=True)
+        is_basic[payers], is_spare[nodes + rows[first]] = True, False
+        rows = np.flatnonzero(is_spare[nodes:] & is_tight[self._slack])
+        is_basic[self._slack[rows]], is_spare[nodes + rows] = True, False
+        self._program.start_at(is_basic[self._columns], is_spare)
+
+    def preferred_flow(self, optimum: Optimum, reluctance: Array, may_move: Array) -> Array:
+        """Of the optimal flows, one with the least sum of flow times reluctance.
+
+        An arc that may not move is used only if it is in use already.
+        """
+        count, is_open = len(reluctance), np.zeros(len(self._cost), bool)
+        is_open[optimum.face] = True
+        is_open[:count] &= may_move | (optimum.flow > 0)
+        is_open[self._payer[~is_open[self._sharing] & ~is_open[self._slack]]] = False
+        is_needed = np.zeros(len(is_open), bool)
+        is_needed[self._payer[is_open[self._sharing]]] = True
+        is_open[self._payer] &= is_needed[self._payer]
+        has_row = np.ones(len(self._demand), bool)
+        has_row[len(self.model.is_goal) :] = is_open[self._sharing]
+        is_open[self._slack] &= is_open[self._sharing]
+
+        program, arcs = self._part(is_open, has_row), np.flatnonzero(is_open[:count])
         program.set_costs(np.arange(len(arcs)), reluctance[arcs])
-        program.configure(presolve="on")
-        if not (answer := self._effort.solve(program)):  # presolve may take a tight face for empty
-            program.configure(presolve="off")
-            if not (answer := self._effort.solve(program)):
-                return optimum.flow
-        flow = np.zeros(len(reluctance))
-        flow[arcs] = answer.values[: len(arcs)]
-        return flow
+        for presolve in "on", "off":  # presolve may take a tight face for empty
+            program.configure(presolve=presolve)
+            if answer := self._effort.solve(program):
+                flow = np.zeros(count)
+                flow[arcs] = answer.values[: len(arcs)]
+                return flow
+        return optimum.flow
 
     def _answer(self, costs: Array) -> Answer:
         """Where HiGHS fails or stalls, it starts afresh with more careful options."""
@@ -158,7 +195,7 @@ class FlowProgram:
             return answer
         for presolve in "on", "off":
             self._effort.pay(0)
-            self._program = self._restricted(self._columns)
+            self._program = self._whole()
             self._program.configure(
                 presolve=presolve, dual_simplex_cost_perturbation_multiplier=1.0
             )
@@ -169,14 +206,20 @@ class FlowProgram:
         self._effort.pay(0)
         raise Stopped("floating point has failed the search; rounder coordinates might help")
 
-    def _restricted(self, columns: Array) -> Program:
-        place = np.full(len(self._cost), -1)
-        place[columns] = np.arange(len(columns))
+    def _whole(self) -> Program:
+        is_open = np.zeros(len(self._cost), bool)
+        is_open[self._columns] = True
+        return self._part(is_open, np.ones(len(self._demand), bool), keeps_empty_rows=True)
+
+    def _part(self, has_column: Array, has_row: Array, keeps_empty_rows: bool = False) -> Program:
         row, column, value = self._entries
-        kept = place[column] >= 0
-        program = Program(**_OPTIONS)
-        program.add_columns(np.zeros(len(columns)), 0, _MOST)
-        program.add_rows(self._demand, self._demand, row[kept], place[column[kept]], value[kept])
+        kept = has_column[column] & has_row[row]
+        if not keeps_empty_rows:
+            has_row = np.bincount(row[kept], minlength=len(has_row)) > 0
+        rows, columns = (np.cumsum(mask) - 1 for mask in (has_row, has_column))
+        program, demand = Program(**_OPTIONS), self._demand[has_row]
+        program.add_columns(np.zeros(has_column.sum()), 0, _MOST)
+        program.add_rows(demand, demand, rows[row[kept]], columns[column[kept]], value[kept])
         return program
 
     def _reduced(self, rise: Array, prices: Array) -> Array:

@@ -12,6 +12,7 @@ a bound at any time. The flows are a network of just that length unless they hav
 
 from copy import copy
 from dataclasses import dataclass
+from itertools import chain
 from typing import TypeAlias
 
 import numpy as np
@@ -80,12 +81,17 @@ class Relaxation:
         tiling.changed.clear()
         tracks.refresh()
         is_changed = self.mask(np.array(changed, np.int64))
-        kept, sizes = ~is_changed[self.route], list(map(len, found))
+        kept, route = (
+            ~is_changed[self.route],
+            np.repeat(np.array(changed, np.int64), list(map(len, found))),
+        )
+        track = np.fromiter(chain.from_iterable(found), np.int64)
         for name, new in (
-            ("route", np.repeat(changed, sizes)),
-            ("track", [track for own in found for track in own]),
+            ("flow", self._inherited_flow(route, track)),
+            ("route", route),
+            ("track", track),
             ("pays", [pays for own in found for pays in own.values()]),
-            *((name, np.zeros(sum(sizes), int)) for name in ("flow", "price", "held", "is_held")),
+            *((name, np.zeros(len(track), int)) for name in ("price", "held", "is_held")),
         ):
             old = getattr(self, name)
             setattr(self, name, np.concatenate([old[kept], np.array(new, old.dtype)]))
@@ -98,6 +104,23 @@ class Relaxation:
         inherited = np.append(self.usage, 0.0)[source]
         self.usage = np.concatenate([self.usage, np.where(tracks.is_forced[fresh], 1, inherited)])
         return is_changed
+
+    def _inherited_flow(self, route: Array, track: Array) -> Array:
+        """For new arcs, the flow on the old ones that they are a part of: a start for a solve."""
+        tracks, old = self.tiling.tracks, np.flatnonzero(self.flow > TRACE)
+        flow = np.zeros(len(track))
+        if len(old):
+            keys = self.route[old] * len(tracks) + self.track[old]
+            old, keys = old[np.argsort(keys)], np.sort(keys)
+            arcs = np.arange(len(track))
+            while len(arcs):
+                key = route[arcs] * len(tracks) + track
+                place = np.searchsorted(keys, key).clip(max=len(keys) - 1)
+                is_found = keys[place] == key
+                flow[arcs[is_found]] = self.flow[old[place[is_found]]]
+                goes_on = ~is_found & (tracks.parent[track] >= 0)
+                arcs, track = arcs[goes_on], tracks.parent[track[goes_on]]
+        return flow
 
     def size(self) -> int:
         """The arcs of a certificate, which has those of a group once for each leaf."""
@@ -141,7 +164,7 @@ class Relaxation:
     def solve(self, window: Array) -> None:
         """New flows and prices for the routes in a mask, without branching."""
         program, arcs = self.program(window)
-        program.start_near(carried(program.model, self.potentials))
+        program.start_near(carried(program.model, self.potentials), self.flow[arcs])
         self.adopt(program, arcs, program.solve())
 
     def adopt(self, program: FlowProgram, arcs: Array, chosen: Optimum) -> None:
@@ -150,17 +173,33 @@ class Relaxation:
         lack = 1 - self.usage[model.track]
         on_sides = np.where(model.pays, settings.MOVED * lack, lack + settings.UNPAID)
         on_sides += self._onward.reluctance(model)
-        flow = program.preferred_flow(chosen, np.where(model.is_chord, 2 - model.pays, on_sides))
+        reluctance = np.where(model.is_chord, 2 - model.pays, on_sides)
+        self._take_flow(
+            model, arcs, np.minimum(chosen.flow, 1) if chosen.is_capped else chosen.flow
+        )
+        may_move = self._near_faults()[self.route[arcs]]
+        if may_move.any() and not chosen.is_capped:  # only that flow shows the chord to be cut
+            self._take_flow(model, arcs, program.preferred_flow(chosen, reluctance, may_move))
         is_inside = self.mask(model.routes)
         self.groups = [group for group in self.groups if not is_inside[group.model.routes[0]]]
-        self.flow[arcs], self.price[arcs], self.held[arcs] = flow, chosen.price, chosen.price
+        self.price[arcs] = self.held[arcs] = chosen.price
         self.is_held[arcs] = chosen.price > self.precision.tolerance
         self.values[model.routes] = -chosen.potential[model.starts]
         self.potentials |= by_route(model, chosen.potential, self.meshes)
+
+    def _take_flow(self, model: Model, arcs: Array, flow: Array) -> None:
+        self.flow[arcs] = flow
         self.usage = self.tiling.tracks.is_forced.astype(float)
         paid = np.flatnonzero(self.pays & (self.flow > 0))
         np.maximum.at(self.usage, self.track[paid], self.flow[paid])
         self._onward.record(model, flow)
+
+    def _near_faults(self) -> Array:
+        """The routes whose flows have a fault, or that could pay where one is unsupported."""
+        unreal = self.unreal()
+        could_pay = self.pays & self._marked(self.track[unreal[~self.pays[unreal]]])[self.track]
+        routes = self.route[unreal], self.route[could_pay], self.stranded()[:, 0]
+        return self.mask(np.concatenate(routes)) | self.fractional()
 
     def start_afresh(self, precision: Precision) -> None:
         """Forget the potentials, since a coarser solve's errors would pass for slack."""

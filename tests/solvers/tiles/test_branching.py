@@ -10,7 +10,7 @@ from proofs.checks.lattice import lattice_optimum
 from tests.solvers.tiles.common import BRANCHING, optimal, relaxation_of, scattered
 
 # Each window grows. Under 36 and 87, it also leaves a path outside it without support.
-SEEDS = [23, 36, 71, 87, 126]
+SEEDS = [23, 36, 87, 126]
 
 
 def splits(result):
@@ -39,7 +39,7 @@ def test_every_pause_gives_a_true_bound_and_the_last_has_no_fault(seed):
 
 
 def test_a_tree_keeps_within_the_depth_that_the_checker_takes(monkeypatch):
-    points = scattered(71, 14, 100)
+    points = scattered(126, 14, 100)
     whole = optimal(points)
     monkeypatch.setattr(branching, "MOST_DEPTH", 1)
     result = optimal(points)

@@ -161,16 +161,19 @@ def test_best_is_as_close_where_lines_nearly_tie(digits):
 
 
 def test_best_takes_only_the_widest_boxes_where_they_are_enough(monkeypatch):
-    def routes(result):
-        return sum(len(group["routes"]) for group in result.certificate["tiles"]["groups"])
+    def last_routes():
+        sizes.clear()
+        assert mmn.solve(mmn.generate("uniform", 150), HEXAGONAL).gap <= mpq(3, 100)
+        return sizes[-1]
 
+    sizes, improve = [], solver.improve
+    for module in search, solver:
+        monkeypatch.setattr(module, "improve", lambda r: sizes.append(r.count) or improve(r))
     monkeypatch.setattr("exactmmn.solvers.polish.search._EFFORT", 1)
     monkeypatch.setattr("exactmmn.solvers.best._IMPROVE_ABOVE", mpq(103, 100))
-    points = mmn.generate("uniform", 150)
-    some = mmn.solve(points, HEXAGONAL)
+    some = last_routes()
     monkeypatch.setattr(settings, "WIDE_BOX_YIELD", 1000)  # one box seems enough, and is not
-    every = mmn.solve(points, HEXAGONAL)
-    assert routes(some) < routes(every) and max(some.gap, every.gap) <= mpq(3, 100)
+    assert some < last_routes()
 
 
 def test_the_certificate_is_small():
