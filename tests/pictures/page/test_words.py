@@ -67,7 +67,7 @@ def test_only_a_checked_optimum_is_called_proved(show, command):
     assert page.inner_text("#quality").startswith("Nothing is proved")
 
 
-@pytest.mark.parametrize("way", ["solve", "explain", "python"])
+@pytest.mark.parametrize("way", ["solve", "plot", "explain", "python"])
 def test_a_terminal_has_one_number_everywhere(show, command, tmp_path, way):
     write_points(tmp_path / "a.txt", REPEATED)
     mmn.solve(REPEATED).save("a.json")
