@@ -53,7 +53,7 @@ def suspected_head(table: Sequence[list[str]], separator: str, rest: int) -> str
     """What else than data the first of these rows could be, when `rest` more follow; or ""."""
     top, below = table[0], {cell for cells in table[1:] for cell in cells}
     numbers = list(filter(is_number, top))
-    if numbers == list(map(str, range(len(numbers)))):
+    if len(numbers) > 1 and numbers == list(map(str, range(len(numbers)))):
         # Typed points often start with `0 1`, but then they go on with other small integers.
         is_typed = rest < 2 or not below.isdisjoint("0123")
         if separator != BLANKS or len(numbers) > 2 or not is_typed:
@@ -67,8 +67,7 @@ def suspected_head(table: Sequence[list[str]], separator: str, rest: int) -> str
 
 def ask_skip(text: str, row: Row) -> str:
     line = line_at(text, row.start)
-    lost = f", which drops any point up to line {line}" * holds_data(row.text)
-    return f"if the points start after line {line}, pass --skip {line}{lost}"
+    return f"if the points start after line {line}, pass --skip {line}, which drops any up to there"
 
 
 def unused_numbers(rows: int, numbers: int) -> tuple[str, ...]:

@@ -9,11 +9,12 @@ import numpy as np
 from exactmmn.errors import InputError, InputWarning, quote
 from exactmmn.files.text import Source, line_at, read_text
 from exactmmn.numbers.arrays.integers import Array
+from exactmmn.readers.account import holds_data
 from exactmmn.readers.numerals import pattern, untypeset
 from exactmmn.readers.reading import Reading, counted
-from exactmmn.readers.rows import SEPARATORS, rows_of, split, trimmed
+from exactmmn.readers.rows import SEPARATORS, Row, rows_of, split, trimmed
 
-_HEADER = r"(?i)(?:from to|source (?:target|sink)|start end|first second|i j|u v|p q|(\D+)1 \1[2])"
+_ENDS = r"(?i)from|to|source|target|sink|start|end|first|second|[ijuv]|(?:node|pin|point|end)_?[12]"
 
 
 def find_point(reading: Reading, which: str) -> int:
@@ -25,25 +26,39 @@ def read_pairs(source: Source, reading: Reading, encoding: str | None = None) ->
     """Two indices, as read, for each line of the file. Repeated pairs and loops are left in."""
     text, name = read_text(source, encoding)
     text, find, names = untypeset(text), _finder(reading), {*(reading.names or ())}
-    pairs: list[list[int]] = []
-    for row in rows_of(text, comments="#"):
+    rows = [row for row in rows_of(text, comments="#`") if not row.mark.startswith("`")]
+    top, ends = _header(rows, names)
+    pairs = []
+    for row in rows[top:]:
         line = row.mark + row.text
         ways = [trimmed(split(part, s)) for part in (line.split(" #")[0], line) for s in SEPARATORS]
+        if ends:
+            ways = [[cells[end] for end in ends] for cells in ways if len(cells) > max(ends)]
         ways = [words for words in ways if len(words) == 2]
         named = next((words for words in ways if names.issuperset(words)), None)
-        words = named or next(iter(ways), [])
-        is_header = not pairs and pattern(_HEADER).fullmatch(" ".join(words))
-        if not named and (row.is_comment or (is_header and names.isdisjoint(words))):
-            continue
         try:
-            if not words:
+            if not row.is_comment and not ways:
                 raise InputError(f"expected two numbers or names, not {quote(line.strip())}")
-            pairs.append([find(word) for word in words])
+            if named or not row.is_comment:
+                pairs.append([find(word) for word in named or ways[0]])
         except InputError as error:
             raise InputError(f"{name}, line {line_at(text, row.start)}: {error}") from None
     if not pairs:
         raise InputError(f"{name}: the file has no pairs")
     return np.array(pairs, np.int64)
+
+
+def _header(rows: list[Row], names: set[str]) -> tuple[int, list[int]]:
+    """How many rows a header and its titles take; and where the ends are, if beside other cells."""
+    for index, row in enumerate(rows[:100]):
+        ways = [trimmed(split(row.text, separator)) for separator in SEPARATORS]
+        if holds_data(row.text) or any(not names.isdisjoint(cells) for cells in ways):
+            break
+        for cells in ways:
+            ends = [at for at, cell in enumerate(cells) if pattern(_ENDS).fullmatch(cell)]
+            if len(ends) == 2 and not row.is_comment:
+                return index + 1, ends if len(cells) > 2 else []
+    return 0, []
 
 
 def _finder(reading: Reading) -> Callable[[str], int]:

@@ -138,7 +138,7 @@ def test_typed_points_may_start_like_the_header_of_pandas():
 def test_a_hint_says_what_it_would_lose():
     with pytest.raises(InputError, match="--columns, which leaves out the rest"):
         read("11 23 17 31 4 38")
-    with pytest.raises(InputError, match="--skip 1, which drops any point"):
+    with pytest.raises(InputError, match="--skip 1, which drops any"):
         read("11,23\nx,y\n17,31")
 
 

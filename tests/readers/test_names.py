@@ -96,6 +96,7 @@ def test_a_word_that_means_no_one_point_is_refused(text, which, message):
         "from,to\na,b c\nd,1",
         '# wanted\na "b c"\n3\ta',
         "(1, 2), (3, 1)",
+        "```\nWanted,,\nto,note,from\na,long,b c\nd,,1\n```",
     ],
 )
 def test_pairs(text):
@@ -104,7 +105,7 @@ def test_pairs(text):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("# none", "no pairs"), ("1 2\n1 2 3", "line 2.*two numbers"), ("e f\n1 2", 'line 1.*"e"')],
+    [("# none", "no pairs"), ("1 2\n1 2 3", "line 2.*two numbers"), ("e1 e2\n1 2", 'line 1.*"e1"')],
 )
 def test_bad_pairs(text, message):
     with pytest.raises(InputError, match=message):

@@ -16,7 +16,6 @@ ASK_NAMES = "name the four coordinates x1, y1, x2 and y2"
 _TWINS = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("east", "north"))
 _EXACT = "_exact"
 _OFFSET = r"[dδ]_?x|.*(?:delta|offset|diff|step|size|extent).*"
-_ENCLOSED = pattern(r"\((?:[^()]++|\([^()]*+\))*+\)")
 _MARKS = {"1": True, "true": True, "0": False, "false": False, "": False}
 
 
@@ -78,7 +77,7 @@ def from_columns(
     for at in range(0, len(found.ends), 2):
         ends.append(points(*map(cells, found.ends[at : at + 2])))
         if found.exact:
-            x, y = (map(_unbracketed, cells(column)) for column in found.exact[at : at + 2])
+            x, y = (_unbracketed(cells(column)) for column in found.exact[at : at + 2])
             ends[-1] = confirmed(
                 placed_points(list(zip(x, y, strict=True)), place), ends[-1], place
             )
@@ -106,7 +105,6 @@ def _word(cell: Any) -> str:
     return "" if is_null(cell) else str(cell).removesuffix(".0")
 
 
-def _unbracketed(cell: Any) -> Any:
+def _unbracketed(cells: Sequence[Any]) -> list[Any]:
     """Our CSV puts brackets around each exact value that is no integer."""
-    is_enclosed = isinstance(cell, str) and "(" in cell and _ENCLOSED.fullmatch(cell)
-    return cell[1:-1] if is_enclosed else cell
+    return [c[1:-1] if isinstance(c, str) and c[:1] + c[-1:] == "()" else c for c in cells]

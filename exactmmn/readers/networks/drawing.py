@@ -37,7 +37,8 @@ class Drawing(NamedTuple):
 def with_setting(drawing: Drawing, members: Mapping[str, Any]) -> Drawing:
     """With what our own exports state beside the network. Another's `root` may mean anything."""
     keys = ("ball", "direction") + ("root", "pairs") * (members.get("format") == "exactmmn/2")
-    return drawing._replace(**{key: members.get(key) for key in keys})
+    stated: dict[str, Any] = {key: members.get(key) for key in keys}
+    return drawing._replace(**stated)
 
 
 def from_parents(
@@ -94,7 +95,8 @@ def confirmed(exact: Points, rounded: Points, place: Place) -> Points:
     """The exact points of an export, unless an edit has parted them from their decimals."""
     for true, shown in (exact.x, rounded.x), (exact.y, rounded.y):
         error, size = encode([combine((_AS_DOUBLES, true), (-_AS_DOUBLES, shown)), true])[1]
-        for index in np.flatnonzero(abs(error) > abs(size)).tolist():
+        is_off = ((error > size) & (error > -size)) | ((error < size) & (error < -size))
+        for index in np.flatnonzero(is_off).tolist():
             if not _is_shortened(true[index], shown[index]):
                 raise InputError(
                     f"{place(index)}: the exact value {quote(true[index])} is not the coordinate "

@@ -1,7 +1,7 @@
 """Plain text and CSV: one segment a row, one node of a tree a row, or blocks of points."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, groupby, islice, pairwise
+from itertools import chain, groupby, islice, pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -40,7 +40,7 @@ from exactmmn.readers.rows import (
     stated_count,
     trimmed,
 )
-from exactmmn.readers.tables.layout import counts_rows
+from exactmmn.readers.tables.layout import counts_rows, is_decoration
 from exactmmn.readers.tables.scan import SUMMARY
 
 _SAMPLE_ROWS = 100
@@ -64,96 +64,93 @@ def read_segment_table(text: str, decimal: str | None, account: Account) -> Draw
     """Only what stands above the first segment may be anything else than a segment or a comment."""
     sample = list(islice((row for row in rows_of(text) if not row.is_comment), _SAMPLE_ROWS))
     separator = _separator(text, sample)
-    lines, above, rest = _lines(rows_of(text), separator), [], []
-    for line in lines:
-        if _is_data(line):
-            rest = [line]
-            break
-        above.append(line)
-    head = _head(text, above, account, is_all=not rest)
-    is_blocks = (
-        bool(rest) and not head.names and len(rest[0].cells) == 2 and _has_blocks(text, rest[0])
-    )
-    width = len(head.names) or (2 if is_blocks else 4)
-    table = _plain_rows(text[rest[0].row.start :], separator, width) if rest else None
-    if table and not is_blocks:
-        starts, top = [], line_at(text, rest[0].row.start)
-    else:
-        body = [line for line in chain(rest, lines) if _is_row(text, line, head, width)]
-        table, starts = [line.cells for line in body], [line.row.start for line in body]
-    if len(table) > limits.SEGMENTS:
+    lines = _lines(rows_of(text), separator)
+    above = list(takewhile(lambda line: not _is_data(line), lines))
+    first = next(islice(_lines(rows_of(text), separator), len(above), None), None)
+    head = _head(text, above, account, is_all=first is None)
+    if first is None:
+        _require_count(text, head, 0)
+        return Drawing(Segments.of([]))
+    # Without an empty line between them, rows of two numbers are more likely to be terminals.
+    has_gap = pattern(_GAP + r"\s*[^\s#]").search
+    is_blocks = not head.names and len(first.cells) == 2 and has_gap(text, first.row.start)
+    width, starts = len(head.names) or (2 if is_blocks else 4), []
+    if not (every := _plain_cells(text[first.row.start :], separator, width)):
+        body = [line for line in chain([first], lines) if _is_row(text, line, head, width)]
+        every = [cell for line in body for cell in line.cells[:width]]
+        starts = [line.row.start for line in body]
+    if len(every) > width * limits.SEGMENTS:
         raise InputError(f"more than {limits.SEGMENTS} segments, which is the limit")
 
     def place(index: int) -> str:
-        return f"line {line_at(text, starts[index]) if starts else top + index}"
+        line = line_at(text, starts[index]) if starts else line_at(text, first.row.start) + index
+        return f"line {line}"
 
     def cells(column: int) -> list[str]:
-        return [row[column].strip() for row in table]
+        return every[column::width]
 
     def points(x: Sequence[str], y: Sequence[str]) -> Points:
-        both = list(chain.from_iterable(zip(x, y, strict=True)))
-        return exact_points(both, lambda index: place(index // 2), decimal or ".")
+        return exact_points(_by_rows(x, y), lambda index: place(index // 2), decimal or ".")
 
-    used = range(2) if is_blocks else head.columns.ends
-    has_commas = (separator != "," or '"' in text) and any("," in "".join(cells(c)) for c in used)
-    if decimal is None and (separator == ";" or has_commas):
-        every = [row[column].strip() for row in table for column in used]
+    used = list(map(cells, range(2) if is_blocks else head.columns.ends))
+    if decimal is None and (separator == ";" or any("," in "".join(column) for column in used)):
         decimal = decimal_mark(
-            every, lambda i: place(i // len(used)), expect_point=separator != ";"
+            _by_rows(*used), lambda index: place(index // len(used)), expect_point=separator != ";"
         )
-    if not table:
-        drawing = Drawing(Segments.of([]))
-    elif is_blocks:
-        drawing = _from_blocks(text, starts, points(cells(0), cells(1)), place)
-    else:
-        drawing = from_columns(head.columns, cells, points, place)
-        if not head.names:
-            _doubt_plain_table(rest[0].row, table, separator, account)
-    found = len(drawing.segments) if is_blocks else len(table)
+    if is_blocks:
+        return _from_blocks(text, head, starts, points(*used), place)
+    _require_count(text, head, len(used[0]))
+    if not head.names:
+        _doubt_plain_table(first, cells(0), cells(3), account)
+    return from_columns(head.columns, cells, points, place)
+
+
+def _by_rows(*columns: Sequence[str]) -> list[str]:
+    return list(chain.from_iterable(zip(*columns, strict=True)))
+
+
+def _require_count(text: str, head: _Head, found: int) -> None:
     if head.count_row and (count := stated_count(head.count_row)) != found:
         cause = f"a lone number must count the segments, but it is {count} and {found} follow"
         raise fault(text, head.count_row.start, cause)
-    return drawing
 
 
-def _plain_rows(body: str, separator: str, width: int) -> list[list[str]] | None:
-    """A shortcut: the cells, if every line is as wide and has only numbers and expressions."""
+def _plain_cells(body: str, separator: str, width: int) -> list[str]:
+    """A shortcut: all cells, if every line is as wide and has only numbers and expressions."""
     if not pattern(_PLAIN).fullmatch(body := body.rstrip("\n")) or "//" in body:
-        return None
-    rows = [line.split(separator.strip(" ") or None) for line in body.split("\n")]
-    return rows if {*map(len, rows)} == {width} else None
+        return []
+    mark = None if separator == BLANKS else separator
+    if {len(line.split(mark)) for line in body.split("\n")} != {width}:
+        return []
+    return list(map(str.strip, body.replace("\n", separator).split(mark)))
 
 
-def _has_blocks(text: str, first: _Line) -> bool:
-    """Without an empty line between its points, a file is more likely to hold terminals."""
-    return bool(pattern(_GAP + r"\s*[^\s#]").search(text, first.row.start))
-
-
-def _from_blocks(text: str, starts: list[int], points: Points, place: Place) -> Drawing:
+def _from_blocks(
+    text: str, head: _Head, starts: list[int], points: Points, place: Place
+) -> Drawing:
     """As gnuplot draws them: a segment between neighbours, but not over an empty line."""
-    is_joined = np.array([not pattern(_GAP).search(text, *span) for span in pairwise(starts)], bool)
-    for index in np.flatnonzero(~np.append(is_joined, False) & ~np.append(False, is_joined)):
-        raise InputError(f"{place(index)}: between empty lines, this point has no other to join")
-    first = np.flatnonzero(is_joined)
+    joins = [not pattern(_GAP).search(text, *span) for span in pairwise(starts)]
+    for index, sides in enumerate(pairwise([False, *joins, False])):
+        if not any(sides):
+            raise InputError(
+                f"{place(index)}: between empty lines, this point has no other to join"
+            )
+    _require_count(text, head, len(first := np.flatnonzero(joins)))
     return Drawing(Segments(points.take(first), points.take(first + 1)))
 
 
-def _doubt_plain_table(
-    first: Row, table: list[list[str]], separator: str, account: Account
-) -> None:
+def _doubt_plain_table(first: _Line, ids: list[str], parents: list[str], account: Account) -> None:
     """Four columns with no header are segments, though they may show that they are not."""
-    ids, parents = ([row[column].strip() for row in table] for column in (0, 3))
-    if (
-        len(ids) > 2
-        and parents.count("-1") == 1
-        and {*parents} <= {"-1", *ids}
-        and counts_rows(ids)
-    ):
-        cause = "but the rows may be the nodes of a tree; if so, put the header id x y parent above"
-        account.doubt(first, f"is read as a segment, {cause} them")
-    elif other := suspected_head([[cell.strip() for cell in table[0][:4]]], separator, 0):
-        cause = f"but may be {other}; put the header x1 y1 x2 y2 in its place, or else above it"
-        account.doubt(first, f"is read as a segment, {cause}")
+    is_tree = len(ids) > 2 and parents.count("-1") == 1 and {*parents} <= {"-1", *ids}
+    if is_tree and counts_rows(ids):
+        cause = (
+            "the rows may be the nodes of a tree; if so, put the header id x y parent above them"
+        )
+    elif other := suspected_head([first.cells], BLANKS, 0):
+        cause = f"may be {other}; put the header x1 y1 x2 y2 in its place, or else above it"
+    else:
+        return
+    account.doubt(first.row, f"is read as a segment, but {cause}")
 
 
 def _separator(text: str, rows: list[Row]) -> str:
@@ -186,7 +183,7 @@ def _head(text: str, above: list[_Line], account: Account, is_all: bool) -> _Hea
                 columns, names = found, trimmed(cells) if named_columns(cells) else row.text.split()
             elif cells == _PANDAS:
                 columns, names = Columns(range(1, 5)), cells
-            elif row.is_comment:
+            elif row.is_comment or (names and is_decoration(row, cells, has_header=True)):
                 continue
             elif stated_count(row) is not None and count is None:
                 count = row

@@ -69,8 +69,8 @@ def _nested_rows(text: str) -> list[Any] | None:
     opened: list[list[Any]] = [[]]
     for token in pattern(r"[][(){}]|[^][(){}\s,]+").findall(found[1]):
         if token in "([{":
-            opened[-1].append(inner := [])
-            opened.append(inner)
+            opened.append([])
+            opened[-2].append(opened[-1])
         elif token in ")]}":
             opened.pop()
         else:

@@ -79,7 +79,7 @@ def find_layout(text: str, sample: Sequence[Row], options: Options) -> Layout:
     if not numeric:
         raise fault(text, rows[-1].start, f"expected numbers, not {quote(rows[-1].text)}")
     first = at + 1 if at >= 0 else _skip_titles(rows, table, width, numeric)
-    while first + 1 < len(rows) and _is_decoration(rows[first], table[first], at >= 0):
+    while first + 1 < len(rows) and is_decoration(rows[first], table[first], at >= 0):
         first += 1
     if first == len(rows):
         raise fault(text, rows[-1].start, "no points follow")
@@ -199,7 +199,7 @@ def _skip_titles(
         filled = [cell for cell in cells if cell]
         numbers = sum(map(resembles_number, filled))
         is_count = len(cells) == 1 and stated_count(row) is not None
-        if index + 1 < len(rows) and (is_count or _is_decoration(row, cells)):
+        if index + 1 < len(rows) and (is_count or is_decoration(row, cells)):
             continue
         is_pandas = len(cells) > 2 and cells == ["", *map(str, range(len(cells) - 1))]
         if is_pandas and index + 1 < len(rows) and table[index + 1][0]:
@@ -215,7 +215,7 @@ def _skip_titles(
     return len(rows)
 
 
-def _is_decoration(row: Row, cells: list[str], has_header: bool = False) -> bool:
+def is_decoration(row: Row, cells: list[str], has_header: bool = False) -> bool:
     """Whether the row is a rule, or the units, under a header."""
     units = [cell for cell in cells if cell]
     is_units = sum(bool(pattern(_UNIT).fullmatch(unit)) for unit in units) > 1

@@ -37,7 +37,7 @@ def check(source):
         "LINESTRING M (11 23 0, 11 38 15, 4 38 22)\nLINESTRINGM(11 31 0, 17 31 6)",
         "id,wkt\n1,LINESTRING (11 23, 11 38, 4 38)\n2,LINESTRING (11 31, 17 31)",
         "# for gnuplot\n11 23\n11 38\n4 38\n\n\n11 31\n17 31\n",
-        "delta_x delta_y x0 y0\n0 15 11 23\n7 0 4 38\n6 0 11 31",
+        "delta_x delta_y x0 y0\nmm mm - -\n0 15 11 23\n7 0 4 38\n6 0 11 31",
         pd.DataFrame(ROWS).to_csv(),
         pd.DataFrame(ROWS, columns=["sx", "sy", "dx", "dy"]),
         pd.read_csv(SAMPLES / "dx_dy.csv"),
