@@ -27,7 +27,7 @@ class Account:
     def leave(self, row: Row) -> None:
         """Count a row that is not used, and name it if it could be data and is no comment."""
         self.skipped += 1
-        if not row.is_comment and holds_data(row.text):
+        if not row.is_comment and holds_data(row.text) and not is_indexed_header(row.text):
             self.doubt(row, _LEFT_OUT)
 
     def doubt(self, row: Row, cause: str) -> None:
@@ -47,6 +47,12 @@ def holds_data(line: str) -> bool:
     spellings = (filter(None, split(line, separator)[:1000]) for separator in SEPARATORS)
     pairs = (pair for cells in spellings for pair in pairwise(map(is_number, cells)))
     return any(map(all, pairs)) or bool(pattern(rf"\b{WKT_TAG}").search(line))
+
+
+def is_indexed_header(line: str) -> bool:
+    """Whether it is `,0,1`, which pandas writes above its row names and unnamed columns."""
+    first, *cells = pattern(r"[,;\t|]").split(line.replace('"', ""))
+    return not first and len(cells) > 1 and cells == list(map(str, range(len(cells))))
 
 
 def suspected_head(table: Sequence[list[str]], separator: str, rest: int) -> str:

@@ -133,6 +133,7 @@ def test_what_is_left_out_or_doubtful_is_named(text, options, message, count):
 @pytest.mark.filterwarnings("error")
 def test_typed_points_may_start_like_the_header_of_pandas():
     assert len(read("0 1\n1 0\n2 3\n3 2")) == 4
+    assert read(",0,1\n0,5,6\n1,7,8") == [(5, 6), (7, 8)]  # that header leaves no doubt
 
 
 def test_a_hint_says_what_it_would_lose():

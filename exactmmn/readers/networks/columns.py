@@ -107,4 +107,4 @@ def _word(cell: Any) -> str:
 
 def _unbracketed(cells: Sequence[Any]) -> list[Any]:
     """Our CSV puts brackets around each exact value that is no integer."""
-    return [c[1:-1] if isinstance(c, str) and c[:1] + c[-1:] == "()" else c for c in cells]
+    return [c[1:-1] if isinstance(c, str) and c[:1] == "(" and c[-1] == ")" else c for c in cells]

@@ -95,7 +95,7 @@ def confirmed(exact: Points, rounded: Points, place: Place) -> Points:
     """The exact points of an export, unless an edit has parted them from their decimals."""
     for true, shown in (exact.x, rounded.x), (exact.y, rounded.y):
         error, size = encode([combine((_AS_DOUBLES, true), (-_AS_DOUBLES, shown)), true])[1]
-        is_off = ((error > size) & (error > -size)) | ((error < size) & (error < -size))
+        is_off = (error > size) == (error >= -size)  # |error| > |size|, in two exact comparisons
         for index in np.flatnonzero(is_off).tolist():
             if not _is_shortened(true[index], shown[index]):
                 raise InputError(

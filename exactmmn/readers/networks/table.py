@@ -10,7 +10,7 @@ from exactmmn import limits
 from exactmmn.errors import InputError, located, quote
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import Points, Segments
-from exactmmn.readers.account import Account, suspected_head
+from exactmmn.readers.account import Account, is_indexed_header, suspected_head
 from exactmmn.readers.networks.columns import (
     ASK_NAMES,
     IN_ORDER,
@@ -44,7 +44,6 @@ from exactmmn.readers.tables.layout import counts_rows, is_decoration
 from exactmmn.readers.tables.scan import SUMMARY
 
 _SAMPLE_ROWS = 100
-_PANDAS = ["", *"0123"]  # its header, with an index and unnamed columns
 _GAP = r"\n[ \t]*+\n"
 _PLAIN = r"(?:[-\d][-+*/().,;|\t \deEsqrtcoinp]*+(?:\n|\Z))++"
 
@@ -170,7 +169,11 @@ def _lines(rows: Iterable[Row], separator: str) -> Iterator[_Line]:
 
 
 def _is_data(line: _Line) -> bool:
-    if line.row.is_comment or stated_count(line.row) is not None or line.cells == _PANDAS:
+    if (
+        line.row.is_comment
+        or stated_count(line.row) is not None
+        or is_indexed_header(line.row.text)
+    ):
         return False
     return count_numbers(line.cells) >= 2 or is_number("".join(line.cells[:1]))
 
@@ -181,7 +184,7 @@ def _head(text: str, above: list[_Line], account: Account, is_all: bool) -> _Hea
         with located(f"line {line_at(text, row.start)}"):
             if found := named_columns(cells) or (row.is_comment and _named_apart(row)):
                 columns, names = found, trimmed(cells) if named_columns(cells) else row.text.split()
-            elif cells == _PANDAS:
+            elif is_indexed_header(row.text) and len(cells) == 5:
                 columns, names = Columns(range(1, 5)), cells
             elif row.is_comment or (names and is_decoration(row, cells, has_header=True)):
                 continue

@@ -10,7 +10,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from exactmmn.errors import InputError, quote
-from exactmmn.readers.account import ask_skip, holds_data
+from exactmmn.readers.account import ask_skip, holds_data, is_indexed_header
 from exactmmn.readers.names import (
     ASK_COLUMNS,
     Choice,
@@ -201,9 +201,8 @@ def _skip_titles(
         is_count = len(cells) == 1 and stated_count(row) is not None
         if index + 1 < len(rows) and (is_count or is_decoration(row, cells)):
             continue
-        is_pandas = len(cells) > 2 and cells == ["", *map(str, range(len(cells) - 1))]
-        if is_pandas and index + 1 < len(rows) and table[index + 1][0]:
-            continue  # the header that it gives to unnamed columns, after the row names
+        if is_indexed_header(row.text) and index + 1 < len(rows) and table[index + 1][0]:
+            continue
         if holds_data(row.text):
             return index
         if numbers:  # a title may hold numbers, among words
