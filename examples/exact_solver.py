@@ -12,7 +12,12 @@ import exactmmn as mmn
 def main():
     method = sys.argv[1] if len(sys.argv) > 1 else "best"
     case = json.load(sys.stdin)
-    result = mmn.solve(case["terminals"], case["ball"], method, case["direction"], check=False)
+    points, wanted = case["terminals"], {"direction": case["direction"]}
+    if "root" in case:
+        wanted = {"root": points[case["root"]]}
+    elif "pairs" in case:
+        wanted = {"pairs": [(points[i], points[j]) for i, j in case["pairs"]]}
+    result = mmn.solve(points, case["ball"], method, **wanted, check=False)
     segments = [[[str(x), str(y)] for x, y in segment] for segment in result.segments]
     json.dump({"segments": segments}, sys.stdout)
 

@@ -12,7 +12,7 @@ from exactmmn.oracles.arguments import valid_ratio
 from exactmmn.oracles.grading.answer import Outcome
 from exactmmn.oracles.grading.protocol import Protocol
 from exactmmn.problem import Problem
-from exactmmn.repair.tolerance import FOR_DOUBLES, valid_tolerance, why_unfair
+from exactmmn.repair.tolerance import FOR_DOUBLES, unfairness, valid_tolerance
 
 _ROUNDING = "; this looks like rounding only, which "
 
@@ -35,7 +35,7 @@ class Terms:
         return Terms(Protocol(protocol, bool(floats)), share, valid_ratio(max_ratio))
 
     def why_unfair(self, problem: Problem) -> str:
-        return _why_unfair(problem, self.tolerance) if self.protocol.floats else ""
+        return unfairness(problem, self.tolerance) if self.protocol.floats else ""
 
     def noting_rounding(self, outcome: Outcome, report: Report) -> Outcome:
         floats = self.protocol.floats
@@ -52,10 +52,6 @@ class Terms:
             advice = "print 17 digits, or raise --tolerance"
         else:
             advice = "if the program computes in doubles, use --floats"
-            rounded |= {o.case for o, asked in failures if _why_unfair(asked, FOR_DOUBLES)}
+            rounded |= {o.case for o, asked in failures if unfairness(asked, FOR_DOUBLES)}
         counts = f"{len(rounded)} of {len(failures)} failures"
         return f"rounding can explain {counts}; {advice}" if rounded else ""
-
-
-def _why_unfair(problem: Problem, tolerance: Number) -> str:
-    return why_unfair(problem.ball, problem.terminals, problem.direction, tolerance)

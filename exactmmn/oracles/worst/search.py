@@ -28,7 +28,7 @@ from exactmmn.solvers.cover import cover
 from exactmmn.solvers.instance import Instance
 
 EFFORT = 1500
-MOST_POINTS = 100
+MOST_POINTS = 500
 
 # A fifth of the effort goes to random starts. The rest goes in equal parts to rounds in which this
 # many of the worst instances climb: one climb alone often stays on a low hill.
@@ -81,7 +81,8 @@ def worst_case(
     subject = Subject.of(solver, Terms.of("json", floats, None, None), time_limit)
     setting = Setting.of(ball, direction, problem, seed)
     moves = Moves(setting, whole("the size", size, 2, MOST_POINTS))
-    method = solver if isinstance(solver, str) and not floats else None
+    if (method := solver if isinstance(solver, str) else None) and floats:
+        raise InputError(f"floats is for a function or a program; the method {method} is exact")
     search = _Search(subject, method, moves, whole("the effort", effort, 1, 10**9))
     try:
         return search.run()

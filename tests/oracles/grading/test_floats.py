@@ -12,9 +12,10 @@ import pytest
 from gmpy2 import mpq
 
 import exactmmn as mmn
+from exactmmn.api.solve import to_problem
 from exactmmn.cli import main
 from exactmmn.geometry.points import to_points
-from exactmmn.repair.tolerance import FOR_DOUBLES, why_unfair
+from exactmmn.repair.tolerance import FOR_DOUBLES, unfairness
 from tests.conftest import ROOT
 from tests.oracles.grading.test_grading import FLOAT_SOLVER, printing, python
 
@@ -148,7 +149,7 @@ def test_shrinking_keeps_to_fair_cases(tmp_path):
     assert small.outcome.kind == "crash"
     for line in log.read_text().splitlines():
         terminals = to_points(json.loads(line)["terminals"])
-        assert not why_unfair(mmn.Ball("l1"), terminals, None, FOR_DOUBLES * mpq(99, 100))
+        assert not unfairness(to_problem(terminals, "l1"), FOR_DOUBLES * mpq(99, 100))
 
 
 @pytest.mark.parametrize(
