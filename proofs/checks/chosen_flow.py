@@ -36,7 +36,9 @@ def flow_optimum(points, pairs, ball="l1"):
     flows = []
     for p, q in pairs:
         gone, left = norm(nodes - points[p]), norm(points[q] - nodes)
-        arcs = np.flatnonzero(gone[tail] + lengths[edge] + left[head] == norm(points[q] - points[p]))
+        arcs = np.flatnonzero(
+            gone[tail] + lengths[edge] + left[head] == norm(points[q] - points[p])
+        )
         flows.append((tail[arcs], head[arcs], edge[arcs], gone.argmin(), left.argmin()))
     return mpq(_least_length(lengths, flows), unit)
 

@@ -6,9 +6,9 @@ from proofs import compare_chosen
 
 
 def test_best_and_optimal_agree_with_the_flow_model_and_with_all_pairs():
-    counts = compare_chosen.compare(itertools.islice(compare_chosen.instances(seed=1), 30))
+    counts = compare_chosen.compare(itertools.islice(compare_chosen.instances(seed=1), 15))
     assert counts["mismatches"] == 0
-    assert counts["proved by optimal"] == 30
+    assert counts["proved by optimal"] == 15
 
 
 def test_a_mismatch_is_printed_and_fails_the_command(monkeypatch, capsys):

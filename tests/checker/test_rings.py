@@ -11,7 +11,9 @@ BANDS = [[2, 1, 2, 2, 2], [1, 0, 0, 1, 1]]
 
 def checked(bound="9", bands=BANDS, **changes):
     data = document(mmn.solve(POINTS, root=(0, 0)))
-    return mmn.check({**data, "certificate": {"rings": {"bound": bound, "bands": bands}}, **changes})
+    return mmn.check(
+        {**data, "certificate": {"rings": {"bound": bound, "bands": bands}}, **changes}
+    )
 
 
 def test_the_bands_prove_the_optimum_in_any_order():

@@ -53,10 +53,9 @@ class _Rings:
                 candidates.remove(other)
                 if other in self._chosen:
                     self._drop(other, now)
-        if self._chosen:
-            self._pass_on(self._chosen.before[self._chosen.following(key)], now)
-        else:
+        if not self._chosen:
             self._choose(key, now)
+        self._pass_on(self._chosen.before[self._chosen.following(key)], now)
 
     def shrink_to(self, limit: int) -> None:
         while self._touches and -self._touches[0][0] >= limit:
@@ -77,7 +76,7 @@ class _Rings:
             cone, _, y = self._cones.places[key[2]]
             past = (cone, y - radius) if y < radius else ((cone + 1) % self._cones.count, -radius)
             follower = self._candidates.following((*past, len(self._cones.places)))
-            if follower in chosen or self._parting(key, follower) >= radius:
+            if follower in chosen:
                 return
             self._steps -= 1
             self._choose(key := follower, now)

@@ -11,7 +11,7 @@ from exactmmn.solvers.chosen.bands import STEPS_PER_SINK, ring_bound
 from exactmmn.solvers.chosen.drawing import Drawing
 from exactmmn.solvers.chosen.grafting import Grafter
 from exactmmn.solvers.chosen.highways import on_highways
-from exactmmn.solvers.chosen.hubs import through_hubs
+from exactmmn.solvers.chosen.hubs import from_hubs
 from exactmmn.solvers.chosen.packing import packing_bound
 from exactmmn.solvers.chosen.pairs import Pairs
 from exactmmn.solvers.chosen.pruning import pruned
@@ -20,8 +20,8 @@ from exactmmn.solvers.chosen.sweep import sweep
 from exactmmn.solvers.chosen.tree import Tree
 from exactmmn.solvers.instance import Solution
 
-# The effort. Twice as many tries shorten a tree by about 0.02%, and a network for pairs by 0.3%.
-_GRAFTING_SIZE = 200_000  # terminals; past it the sweep's tree stands, which is 0.5% longer
+# The effort. After these tries, a tree on 60 sinks is on average within 0.1% of the optimum.
+_GRAFTING_SIZE = 200_000  # terminals; past it the sweep's tree stands, which is 1.5% longer
 _TRIES_PER_SINK, _MOST_TRIES = 8, 20_000
 _TRIES_PER_PAIR = 20
 _ROUTING_STEPS = 8_000_000  # to lay each path once; a step takes about a microsecond
@@ -64,7 +64,7 @@ def _for_pairs(problem: Problem, deadline: float | None) -> Iterator[Solution]:
     status("bounding by disjoint boxes")
     bound = packing_bound(problem, pairs)
     status("joining the pairs")
-    networks = through_hubs(ball, pairs), on_highways(ball, pairs)
+    networks = from_hubs(ball, pairs), on_highways(ball, pairs)
     yield (best := Solution(min(networks, key=lambda network: network.length), bound))
     if best.optimal or (router := Router(ball, pairs)).expected_steps() > _ROUTING_STEPS:
         return

@@ -13,7 +13,7 @@ from exactmmn.geometry.points import to_points
 from exactmmn.problem import Problem
 from exactmmn.solvers.chosen import quick
 from exactmmn.solvers.chosen.highways import on_highways
-from exactmmn.solvers.chosen.hubs import through_hubs
+from exactmmn.solvers.chosen.hubs import from_hubs
 from exactmmn.solvers.chosen.packing import packing_bound
 from exactmmn.solvers.chosen.pairs import Pairs
 from exactmmn.solvers.chosen.routing import Router
@@ -40,7 +40,7 @@ def lengths(problem, plain=False):
     assert router.lay_all(10**9, None)
     laid = router.length
     router.shake(min(len(pairs.routes), 10), 10**9, None)
-    networks = through_hubs(ball, pairs), on_highways(ball, pairs), router.network()
+    networks = from_hubs(ball, pairs), on_highways(ball, pairs), router.network()
     assert router.length <= laid and pairs.scale.number(router.length) == networks[2].length
     for network in networks:
         claims = {"lower_bound": bound.value, "certificate": bound.certificate}
@@ -56,17 +56,18 @@ def test_each_network_is_valid_and_the_bound_is_true(points, ball, data):
     lengths(posed(points, pairs, ball), plain=True)
 
 
-@pytest.mark.parametrize("ball, count", [("l1", 200), ("octagon", 100)])
-def test_for_long_pairs_laid_paths_beat_highways_and_those_beat_hubs(ball, count):
-    hubs, highways, laid = lengths(uniform(count, ball))
+@pytest.mark.parametrize("ball", ["l1", "hexagon"])
+def test_for_long_pairs_laid_paths_beat_highways_and_those_beat_hubs(ball):
+    hubs, highways, laid = lengths(uniform(150, ball))
     assert laid < highways < hubs
 
 
 def test_pairs_with_a_common_end_share_a_hub():
     rng = random.Random(0)
     points = [(0, 0), *((rng.randrange(10**4), rng.randrange(10**4)) for _ in range(150))]
+    rooted = Problem(mmn.Ball("l1"), to_points(points), root=0)
     hubs, highways, _ = lengths(posed(points, [(0, i) for i in range(151)]))
-    assert hubs < highways
+    assert hubs == next(quick.quick_solutions(rooted)).network.length < highways
 
 
 @pytest.mark.parametrize("foresees", [True, False])

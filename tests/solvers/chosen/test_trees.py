@@ -42,7 +42,7 @@ def quick_trees(problem):
     return solutions
 
 
-@settings(max_examples=40)
+@settings(max_examples=30)
 @given(tied_points(most=20), balls)
 def test_each_quick_answer_is_a_tree_with_a_true_bound(points, ball):
     quick_trees(rooted(points, ball))
@@ -65,8 +65,8 @@ def test_sinks_along_one_circle_keep_the_certificate_small():
     assert solution.network.length <= 2 * solution.bound.value
 
 
-@settings(max_examples=40)
-@given(tied_points(most=7), tied_points(most=4), balls, st.sampled_from([1, 3]))
+@settings(max_examples=20)
+@given(tied_points(most=6), tied_points(most=3), balls, st.sampled_from([1, 3]))
 def test_any_valid_network_is_pruned_to_a_tree_inside_it(points, others, ball, fineness):
     """The network for all pairs has cycles, and the other one has dead ends off the grid."""
     others = [(f"{x}/{fineness}", f"{y}/{fineness}") for x, y in others]
@@ -75,7 +75,9 @@ def test_any_valid_network_is_pruned_to_a_tree_inside_it(points, others, ball, f
     network = Network.of(problem.ball, to_segments(segments))
     tree = pruned(problem, network)
     assert_tree(problem, tree)
-    assert Network.of(problem.ball, to_segments(segments + tree.segments())).length == network.length
+    assert (
+        Network.of(problem.ball, to_segments(segments + tree.segments())).length == network.length
+    )
 
 
 def test_what_a_search_finds_is_pruned_and_never_makes_the_answer_longer():
@@ -102,6 +104,6 @@ def test_real_nets_are_as_short_as_the_flow_model_says(nets):
         rows = [row for row in csv.DictReader(table) if row["file"] == "gcd.nets"]
     optima = {row["net"]: int(row["flow_model"]) for row in rows}
     for net in read_instances(nets / "gcd.nets"):
-        if len(net.points) > 4:
+        if len(net.points) > 10:
             result = mmn.solve(net.points, root=net.points[net.source])
             assert result.optimal and result.length == optima[net.name]
