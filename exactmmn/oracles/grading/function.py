@@ -89,10 +89,12 @@ def by_method(method: Method, case: Case) -> Segments:
 
 
 def _described(error: BaseException) -> str:
-    last = traceback.extract_tb(error.__traceback__)[-1]
+    """The place is the last one in the function's own file, not deep in a library it called."""
+    frames = traceback.extract_tb(error.__traceback__)[1:]  # the first is `call_function`
+    own = [frame for frame in frames if frame.filename == frames[0].filename][-1:]
+    place = "".join(f" ({os.path.basename(f.filename)}, line {f.lineno})" for f in own)
     message = " ".join(str(error).split())[:200]
-    place = f"{os.path.basename(last.filename)}, line {last.lineno}"
-    return f"{type(error).__name__}{': ' * bool(message)}{message} ({place})"
+    return f"{type(error).__name__}{': ' * bool(message)}{message}{place}"
 
 
 @contextmanager
