@@ -4,6 +4,7 @@ Each kind is known by its attributes, so none of the libraries that make them is
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
+from contextlib import suppress
 from functools import lru_cache
 from itertools import chain, islice
 from numbers import Complex, Real
@@ -72,7 +73,7 @@ def given_reading(values: Any, name: str = "point", digits: int = limits.DIGITS)
     points = given_points(values, name, digits)
     found = _names(values) if len(points) and points is not values else None
     names = () if found is None else tuple("" if is_null(n) else str(n) for n in found)
-    return Reading(points, "Python", names=names if len(names) == len(points) else None)
+    return Reading(points, "Python", names=names if 0 < len(names) == len(points) else None)
 
 
 def _names(values: Any) -> Iterable[Any] | None:
@@ -141,6 +142,8 @@ def _pairs(values: Any, name: str) -> Any:
             return _from_columns(*table)
         if isinstance(values, Mapping):
             return _from_mapping(values, name)
+        if hasattr(values, "to_arrow"):  # a series of polars
+            values = plain_column(values)
         if hasattr(values, "__array__") and not isinstance(values, Iterable):
             values = np.asarray(values)
         if isinstance(values, np.ndarray) and values.ndim == 2 and len(values):
@@ -205,8 +208,9 @@ def plain_column(column: Any) -> Any:
         return column.tolist() if has_gaps else np.asarray(column)
     if "Int128" in str(getattr(column, "dtype", "")):  # polars cannot make it an array
         return column.to_list()
-    if hasattr(column, "__array__") and (array := np.asarray(column)).dtype.kind in "iuf":
-        return array
+    with suppress(TypeError, ValueError, RuntimeError, ImportError):  # it cannot be converted
+        if hasattr(column, "__array__") and (array := np.asarray(column)).dtype.kind in "iuf":
+            return array
     return column
 
 

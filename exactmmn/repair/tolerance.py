@@ -3,7 +3,6 @@
 from gmpy2 import mpq
 
 from exactmmn.errors import InputError, located, quote
-from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.expressions.convert import to_number
@@ -51,10 +50,6 @@ def has_lines_within(gap: Number, problem: Problem) -> bool:
         if len(steps) and extremes(steps)[0] <= gap:
             return True
     return False
-
-
-def why_unfair(ball: Ball, terminals: Points, direction: int | None, tolerance: Number) -> str:
-    return unfairness(Problem(ball, terminals, direction), tolerance)
 
 
 def unfairness(problem: Problem, tolerance: Number) -> str:

@@ -160,6 +160,7 @@ def test_a_null_in_an_arrow_dictionary_is_missing(kind, nulls):
 def test_columns_of_unusual_types():
     long = pl.DataFrame({"x": pl.Series([2**100, 1], dtype=pl.Int128), "y": [2, 3]})
     assert given_points(long) == [(2**100, 2), (1, 3)]
+    assert given_points(pl.Series([[2**100, 2]], dtype=pl.List(pl.Int128))) == [(2**100, 2)]
     for count in 1, 2000:  # long columns are read on arrays
         turned = np.full((count, 2), 0.1, ">f4")
         frame = pd.DataFrame({"x": turned[:, 0], "y": turned[:, 1]})
