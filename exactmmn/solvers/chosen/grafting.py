@@ -7,7 +7,9 @@ from exactmmn.solvers.chosen.tree import LOOSE, Tree
 from exactmmn.solvers.deadline import require_time
 
 _LONGEST_WALK = 40  # along the tree, in the search for one graft
+_MOST_NEIGHBOURS = 48  # of one sink
 _MOST_BRANCHES = 5
+_MOVES_PER_TRY = 64  # of forks, on average; one cut can move all those along a straight trunk
 
 
 class Grafter:
@@ -22,7 +24,7 @@ class Grafter:
             for p in sources[first]:
                 for q in sources[second]:
                     near[p][q] = near[q][p] = None
-        self._near = [list(sinks) for sinks in near]
+        self._near = [list(sinks)[:_MOST_NEIGHBOURS] for sinks in near]
 
         # One tree, on a last fork that never moves: only branches that are cut off are loose.
         top = root
@@ -34,15 +36,19 @@ class Grafter:
     def descend(self, deadline: float | None) -> None:
         """Move each branch on its own, from the outside in."""
         tree = self._tree
+        stop = tree.moves + _MOVES_PER_TRY * tree.leaves
         for node in sorted(range(len(tree.place)), key=tree.radius.__getitem__, reverse=True):
+            if tree.moves > stop:
+                return
             require_time(deadline)
             self._regraft([node])
 
     def shake(self, tries: int, enough: int, deadline: float | None) -> None:
         """Move a few branches at a time, until the tree is no longer than `enough`."""
         tree, random = self._tree, self._random
+        stop = tree.moves + _MOVES_PER_TRY * tries
         for turn in range(tries):
-            if tree.length <= enough:
+            if tree.length <= enough or tree.moves > stop:
                 return
             require_time(deadline)
             sink, nodes = turn % tree.leaves, []
@@ -109,8 +115,10 @@ class Grafter:
             return starts + self._near[node]
         for axis in 1, 2:
             at = node
-            while at >= tree.leaves:
+            for _ in range(_LONGEST_WALK):
                 first, second = tree.children[at]
                 at = first if tree.place[first][axis] <= tree.place[second][axis] else second
-            starts += self._near[at]
+                if at < tree.leaves:
+                    starts += self._near[at]
+                    break
         return starts

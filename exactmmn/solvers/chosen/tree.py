@@ -22,6 +22,7 @@ class Tree:
         self.parent = [LOOSE] * len(leaves)
         self.children = [(LOOSE, LOOSE)] * len(leaves)
         self.length = sum(self.radius)  # with each loose node joined to the root on its own
+        self.moves = 0  # of forks, as a measure of work
 
     def join(self, first: int, second: int) -> int:
         """A new fork over two loose nodes."""
@@ -69,6 +70,7 @@ class Tree:
             if found == place[fork]:
                 return
             self.length += radius[fork] - x - y
+            self.moves += 1
             place[fork], radius[fork] = found, x + y
             fork = self.parent[fork]
 
