@@ -60,20 +60,21 @@ def solving(rounds: int) -> None:
     compare(rounds, "doubles in [0, 1), `l1`", job(real, "l1"), plain, job(whole, "l1"))
     for name, ball in ("hexagon", RATIONAL_HEXAGON), ("octagon", RATIONAL_OCTAGON):
         compare(rounds, f"`{name}`", job(whole, name), f"`{ball}`", job(whole, ball))
-    points = integers(MILLION)
-    axes = [points[:, 0].copy(), points[:, 1].copy()] * 2
-    compare(
-        rounds,
-        "`solve` alone, on an array of 10⁶ integer points",
-        partial(mmn.solve, points, check=False),
-        "NumPy's `argsort`, twice for each direction",
-        lambda: [np.argsort(axis) for axis in axes],
-    )
     both, rational = job(real, "octagon"), job(whole, RATIONAL_OCTAGON)
     compare(rounds, "doubles, `octagon`", both, f"integers, `{RATIONAL_OCTAGON}`", rational)
     lattice = np.random.default_rng(0).permutation(np.argwhere(np.ones((316, 316))))
     tenths, units = job(lattice * 0.1, "l1"), job(lattice, "l1")
     compare(rounds, "a lattice of doubles, `l1`", tenths, "a lattice of integers", units)
+    header("`solve` alone, 10⁶ uniform points", "against", "time", "ratio")
+    points = integers(MILLION)
+    axes = [points[:, 0].copy(), points[:, 1].copy()] * 2
+    compare(
+        rounds,
+        "an array of integers, `l1`",
+        partial(mmn.solve, points, check=False),
+        "NumPy's `argsort`, twice for each direction",
+        lambda: [np.argsort(axis) for axis in axes],
+    )
 
 
 def files(rounds: int, folder: Path) -> None:

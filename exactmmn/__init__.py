@@ -32,6 +32,7 @@ _HOMES = {
     "solve": "api.solve",
     "to_networkx": "exports.tables",
     "to_sympy": "numbers.expressions.symbolic",
+    "worst_case": "oracles.worst.search",
 }
 __all__ = list(_HOMES)
 
@@ -54,6 +55,7 @@ if TYPE_CHECKING:
     from exactmmn.oracles.families.catalogue import generate as generate
     from exactmmn.oracles.grading.assertion import assert_valid as assert_valid
     from exactmmn.oracles.grading.run import grade as grade
+    from exactmmn.oracles.worst.search import worst_case as worst_case
     from exactmmn.pictures.output import plot as plot
     from exactmmn.readers.points import read_points as read_points
 else:

@@ -7,7 +7,6 @@ import re
 import shutil
 import subprocess
 import sys
-from importlib import import_module
 from pkgutil import iter_modules
 
 import pytest
@@ -50,12 +49,6 @@ def test_examples_run(page, tmp_path, monkeypatch):
         elif kind == "console":
             command, _, printed = text.removeprefix("$ ").partition("\n")
             assert shell(command) == printed
-
-
-@pytest.mark.parametrize("module", ["geometry.ball", "api.solve"])
-def test_docstring_examples(module):
-    failed, tried = doctest.testmod(import_module(f"exactmmn.{module}"))
-    assert tried and not failed
 
 
 def anchors(page):

@@ -109,6 +109,26 @@ def networks():
     return figure
 
 
+def wanted():
+    pins = {"a": (0, 1), "b": (1, 4), "c": (5, 3), "d": (4, 0)}
+    kinds = {
+        "all pairs": {},
+        "the root a": {"root": "a"},
+        "a to c, and b to d": {"pairs": [("a", "c"), ("b", "d")]},
+    }
+    results = {title: mmn.solve(pins, method="optimal", **kind) for title, kind in kinds.items()}
+    figure, axes = panels(
+        *(f"{title}: length {r.length}" for title, r in results.items()), height=2.6
+    )
+    for ax, result in zip(axes, results.values(), strict=True):
+        for segment in result.segments:
+            line(ax, segment, BLUE)
+        dots(ax, result.terminals)
+        for name, point in pins.items():
+            label(ax, point, name, -8 if point[0] < 2 else 8)
+    return figure
+
+
 def directions():
     figure, (cones, plane, frame) = panels(
         "the 3 directions of the hexagon", "a pair of direction 0", "the same in its frame"
@@ -208,7 +228,7 @@ def bounds():
 
 def main(suffix="svg", folder=Path(__file__).parent):
     with matplotlib.rc_context(STYLE):
-        for draw in balls, paths, networks, directions, strips, staircases, bounds:
+        for draw in balls, paths, networks, wanted, directions, strips, staircases, bounds:
             draw().savefig(Path(folder, f"{draw.__name__}.{suffix}"), metadata={"Date": None})
 
 

@@ -41,13 +41,22 @@ def check(
 
     `result` is a Result, a result file or the mapping that one holds; or a network, as a file (a
     table of segments, WKT or GeoJSON), a graph, a geometry, a data frame or a list of segments.
-    `terminals`, `ball` and `direction` add what it lacks, or take the place of what it says. What
-    cannot be read raises InputError. With `plain`, pairs are checked from the definition, which
-    takes time for every crossing.
+    `terminals`, `ball`, `direction`, `root` and `pairs` are as for `solve`. They add what it lacks,
+    or take the place of what it says. What cannot be read raises InputError. With `bend`, an edge
+    that is not legal stands for a shortest path between its ends, as routers mean it. With `plain`,
+    pairs are checked from the definition, which takes time for every crossing.
 
     With `tolerance`, a share of the instance's size such as 1e-9, a network that fails is repaired
     by moves up to that far, and the repaired one is checked exactly. With `gap`, the optimum is
     sought for up to `time_limit` seconds, and the report has a proved interval for it.
+
+    >>> segments = [((0, 0), (2, 0)), ((2, 0), (2, 1)), ((0, 0), (0, 1))]
+    >>> terminals = [(0, 0), (2, 1), (0, 1)]
+    >>> print(check(segments, terminals=terminals))
+    invalid: no shortest path joins (0, 1) and (2, 1) (direction 0)
+    >>> report = check(segments, terminals=terminals, root=(0, 0), gap=True)
+    >>> print(report.valid, report.length, *report.optimum)
+    True 4 3 3
     """
     given = with_wanted(to_result(result, terminals, ball, direction), root, pairs)
     report = exact_report(with_bends(given) if bend else given, plain)

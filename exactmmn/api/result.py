@@ -39,7 +39,11 @@ class Result(Record):
     """What `solve` returns and a result file holds. Only `check` makes its claims facts.
 
     `terminals` and `segments` are read-only sequences of exact points and of pairs of points.
-    To wrap another program's network, pass a ball and any such iterables.
+    To wrap another program's network, pass a ball and any such iterables. `direction`, `root`
+    and `pairs` are as for `solve`; the last two come back as points.
+
+    >>> Result("l1", [(0, 0), (2, 1)], [((0, 0), (2, 0)), ((2, 0), (2, 1))], length=3)
+    <Result: 2 terminals, 2 segments, length 3>
     """
 
     if TYPE_CHECKING:  # the fields have the types that come out; more than that may go in
@@ -191,7 +195,12 @@ class Result(Record):
 
 @showing()
 def load(source: Source) -> Result:
-    """The result in a path, an open file, or "-" for standard input. It is not checked."""
+    """The result in a path, an open file, or "-" for standard input. It is not checked.
+
+    >>> Result("l1", [(0, 0), (2, 0)], [((0, 0), (2, 0))]).save("result.json")
+    >>> load("result.json")
+    <Result: 2 terminals, 1 segments>
+    """
     from exactmmn.results.reading import parse_document
 
     text, name = read_text(source)

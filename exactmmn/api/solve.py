@@ -50,9 +50,22 @@ def solve(
 ) -> SolvedResult:
     """A short network with a shortest path between every two points, and a lower bound.
 
-    `method` is "paper", "cut", "best" or "optimal". With `direction`, only the pairs of that
-    direction are served. `time_limit`, in seconds, stops the search of "optimal"; the other methods
-    never read the clock. Unless `check` is false, the checker confirms the answer.
+    `points` are pairs of numbers, an array, a table, or a mapping from names to points. A number
+    may be an int, a float, a fraction, or a text such as "22/7" or "sqrt(3)/2"; all are exact.
+
+    `ball` gives the directions and the lengths: "l1" (horizontal and vertical), "linf" (the two
+    diagonals), "hexagon", "octagon", "regular:N" for an even N, half of the vertices of any
+    symmetric convex polygon as in "1,0 1,1 0,1", a list or a file of such vertices, or a `Ball`.
+
+    `method` is "best" (quick, and close), "optimal" (a search for a proof), "paper" (the published
+    algorithm) or "cut" (within 2 times the optimum). `time_limit`, in seconds, stops the search of
+    "optimal"; the other methods never read the clock. Unless `check` is false, the checker
+    confirms the answer.
+
+    One of three arguments may ask for fewer pairs. With `root`, the answer is a tree with a
+    shortest path from that terminal to each other one. `pairs` lists the pairs to serve. Both take
+    a terminal as its point or its name, and need "best" or "optimal". With `direction`, only the
+    pairs of that direction are served.
 
     Ctrl-C during the search of "optimal" returns the best network so far, with a warning. With
     `raise_on_interrupt` it raises KeyboardInterrupt instead, which also ends a loop of calls.
@@ -60,6 +73,9 @@ def solve(
     >>> result = solve([(0, 0), (2, "1/2")])
     >>> str(result.length), result.optimal
     ('5/2', True)
+    >>> pins = {"driver": (0, 0), "a": (4, 1), "b": (2, 5)}
+    >>> print(solve(pins, "octagon", "optimal", root="driver").length)
+    6 + 2*sqrt(2)
     """
     asked = posed(points, ball, direction, root, pairs)
     return solve_problem(

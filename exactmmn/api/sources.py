@@ -9,14 +9,15 @@ from typing import Any
 from exactmmn import limits
 from exactmmn.api.result import Result, from_document
 from exactmmn.errors import InputError, located
+from exactmmn.files.json_text import json_text, parse_json
 from exactmmn.files.text import read_text
 from exactmmn.progress import status
 from exactmmn.readers.python_tables import given_reading
+from exactmmn.readers.reading import placed
 from exactmmn.readers.shapes import is_geojson
 from exactmmn.record import CHOSEN_FORMAT
 from exactmmn.results.reading import parse_document, record_fields
 
-_JSON = re.compile(r"(?:\s*+//.*)*+\s*(?:\{|\[\s*[\[{\]])")
 _RESULT_KEYS = {"format", "ball", "terminals", "segments"}
 
 
@@ -53,18 +54,16 @@ def to_result(
             "terminals" not in given or len(given["terminals"].points) != 1
         ):  # a lone terminal needs no segment
             raise InputError(f"{name}: the file is empty")
-    elif _JSON.match(text):
-        document = parse_document(text, name)
+    elif (found := json_text(text)) is not None:
+        document = parse_document(found, name)
         with located(name):
             return _from_value(document, given)
     from exactmmn.readers.networks.text import read_network_text
 
     try:
-        return _from_drawing(read_network_text(text, decimal, instance), given)
+        return _from_drawing(read_network_text(text, decimal, instance, name), given)
     except InputError as error:
-        raise InputError(
-            f"{name}{',' if str(error).startswith('line ') else ':'} {error}"
-        ) from None
+        raise InputError(placed(name, str(error))) from None
 
 
 def with_wanted(result: Result, root: Any = None, pairs: Any = None) -> Result:
@@ -99,6 +98,8 @@ def _from_drawing(drawing: Any, given: dict[str, Any]) -> Result:
         raise InputError(
             "this network holds no terminals; give them with --terminals (in Python, terminals=)"
         )
+    if isinstance(document.get("pairs"), str):  # as a graph of floats holds them
+        document["pairs"] = parse_json(document["pairs"], "pairs")
     if "root" in document or "pairs" in document:
         document["format"] = CHOSEN_FORMAT
     return _from_keys(document, given)

@@ -19,7 +19,7 @@ from exactmmn.record import Record, terminal_text
 
 # The parts of a certificate. Each is a module of `bounds` with a `verify`, a `THEOREM`, and the
 # `KINDS` of problem for which that theorem holds.
-_PARTS = ("cover", "flows", "prices", "potentials", "tiles", "rings", "tables")
+PARTS = ("cover", "flows", "prices", "potentials", "tiles", "rings", "tables")
 _FRAMES = "shortest paths are monotone in a frame (proofs/frames.md)"
 _PAIRS = "2n pairs generate all pairs (proofs/ranks.md, proofs/generating-pairs.md)"
 _LISTED = "sweeps decide a root's pairs, and any listed ones (proofs/chosen-pairs.md)"
@@ -84,7 +84,7 @@ def _proved_bound(
     """Verify every part of the certificate, then the stated bound and the claim of optimality."""
     bounds = []
     for name, data in sorted(result.certificate.items(), key=lambda part: str(part[0])):
-        if name not in _PARTS:
+        if name not in PARTS:
             raise Refuted(f"the certificate has a part {quote(name)} that cannot be verified")
         status(f"checking the certificate: {name}")
         part = import_module(f"exactmmn.checker.bounds.{name}")

@@ -22,10 +22,11 @@ COMMANDS = {
     "witness": "write the hints that the checker proved in Coq needs for a result file",
     "explain": "follow the published algorithm: strips, staircases, completions",
     "plot": "draw a result file",
-    "export": "write a result file's segments as GeoJSON or CSV",
+    "export": "write a result file's network as GeoJSON or CSV",
     "generate": "print terminals that are hard for geometry code, one `x y` a line",
     "oracle": "write a folder of test cases: result files with a proved optimum",
     "grade": "run a program on the cases of `oracle`, and check its networks",
+    "worst-case": "search for the terminals on which a method is farthest from the optimum",
 }
 _EXAMPLES = """\
   exactmmn solve points.txt --ball hexagon -o result.json --plot network.svg
@@ -96,7 +97,7 @@ def _parser(chosen: list[str]) -> argparse.ArgumentParser:
             allow_abbrev=False,
         )
         if [name] == chosen:
-            module = import_module(f"exactmmn.cli.{name}")
+            module = import_module(f"exactmmn.cli.{name.replace('-', '_')}")
             command.epilog = f"examples:\n{module.EXAMPLES}\n{_STATUS}"
             command.set_defaults(run=module.run)
             module.configure(command)

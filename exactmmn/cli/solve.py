@@ -26,9 +26,9 @@ EXAMPLES = """\
   exactmmn solve design.nets --instance 1 --root source --method optimal
   exactmmn solve points.txt --pairs pairs.txt
 
-POINTS has one `x y` a line, or is CSV, JSON, GeoJSON, WKT, TSPLIB or another format of
-docs/input.md. Numbers are read exactly: 0.1, 22/7, sqrt(3)/2. A summary is printed; only
--o saves the network, as a result file.
+POINTS has one `x y` a line, or is CSV, JSON, GeoJSON, WKT, Ipe, or a file of TSPLIB,
+SteinLib, OpenROAD or SALT. Numbers are read exactly: 0.1, 22/7, sqrt(3)/2. A summary is
+printed; only -o saves the network, as a result file.
 """
 _METHODS_HELP = (
     "paper: the published algorithm, at most 2.5 times the optimum; cut: at most 2 times; "

@@ -33,8 +33,8 @@ def to_networkx(
 
     >>> import exactmmn as mmn
     >>> graph = to_networkx(mmn.solve([(0, 0), (2, 1)]))
-    >>> len(graph), str(graph.size("length"))
-    (3, '3.0')
+    >>> len(graph), graph.nodes[2, 1]
+    (3, {'terminal': True})
     """
     from exactmmn.exports.floats import plain_graph
     from exactmmn.exports.graph import record_graph

@@ -13,6 +13,7 @@ import pytest
 import exactmmn as mmn
 from exactmmn.checker.bounds import cover, flows
 from exactmmn.numbers.arrays.scale import Scale, encode
+from exactmmn.problem import Problem
 from exactmmn.solvers import instance
 from exactmmn.solvers.cover import cover as solvers_cover
 
@@ -90,7 +91,7 @@ def test_a_long_chain_of_reaches_adds_up_to_few_terms(monkeypatch):
     counts = []
     monkeypatch.setattr(instance, "encode", counting_encode(counts))
     terminals = mmn.Result(HEXAGON, points("zigzag"), []).terminals
-    solvers_cover(instance.Instance.of(mmn.Ball(HEXAGON), terminals))
+    solvers_cover(instance.Instance.of(Problem(mmn.Ball(HEXAGON), terminals)))
     *compared, decoded = counts
     assert N // 2 <= max(compared) <= 2 * N and decoded <= 2 * N * 3
 

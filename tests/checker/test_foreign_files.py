@@ -12,7 +12,7 @@ from gmpy2 import mpq
 import exactmmn as mmn
 from exactmmn.api.result import from_document
 from exactmmn.checker.bounds import flows
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.staircases import _least_lengths
 from exactmmn.checker.pairs import sweep
 from exactmmn.cli import main
@@ -23,6 +23,7 @@ from exactmmn.geometry.view import View
 from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.expressions.convert import parse_number
 from exactmmn.numbers.fields.cosines import Cosines
+from exactmmn.problem import Problem
 from proofs.checks import reference
 from proofs.checks.competing import SMALLEST, competing_instances
 from proofs.checks.test_generating_pairs import backward_pairs

@@ -11,10 +11,11 @@ from gmpy2 import mpq
 
 import exactmmn as mmn
 from exactmmn.checker.bounds import potentials, prices
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.mesh import Frames, Mesh, Route
 from exactmmn.geometry.points import to_points
 from exactmmn.geometry.polygon import cross, difference
+from exactmmn.problem import Problem
 from proofs.checks.lattice import HEXAGONAL, OCTAGONAL, lattice_optimum
 from proofs.checks.test_prices import edges, length, piece, random_pairs, random_points, routes
 from tests.flow_model import l1_optimum

@@ -10,6 +10,7 @@ from gmpy2 import mpq
 from hypothesis import given, settings
 
 import exactmmn as mmn
+from exactmmn.checker import verify
 from exactmmn.results import writing as result_text
 from tests.common import balls, document, tied_points
 
@@ -30,7 +31,7 @@ def test_stored_files_open_whole_and_check(path):
 
 def test_the_samples_hold_every_part_of_a_certificate():
     parts = {part for path in SAMPLES for part in mmn.load(path).certificate}
-    assert parts == {"cover", "flows", "prices", "potentials", "tiles"}
+    assert parts == set(verify.PARTS)
 
 
 @settings(max_examples=40)

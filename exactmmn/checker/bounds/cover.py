@@ -8,13 +8,14 @@ from itertools import islice
 
 import numpy as np
 
-from exactmmn.checker.bounds.certificate import Problem, confirm, members
+from exactmmn.checker.bounds.certificate import confirm, members
 from exactmmn.geometry.ball import change_frame
 from exactmmn.numbers.arrays import integers
 from exactmmn.numbers.arrays.integers import Array
 from exactmmn.numbers.arrays.ranks import order, paired, ranges, run_starts, small_keys
 from exactmmn.numbers.arrays.scale import encode, total
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
 
 THEOREM = "the cover bound (proofs/cover.md)"
 KINDS = ("all", "direction")

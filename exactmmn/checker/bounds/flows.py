@@ -3,7 +3,6 @@
 import numpy as np
 
 from exactmmn.checker.bounds.certificate import (
-    Problem,
     Refuted,
     confirm,
     entries,
@@ -17,6 +16,7 @@ from exactmmn.numbers.arrays.column import Array, Column
 from exactmmn.numbers.arrays.ranks import both_orders, small_keys
 from exactmmn.numbers.arrays.scale import encode, total
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
 from exactmmn.progress import status
 
 THEOREM = (

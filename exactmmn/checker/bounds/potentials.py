@@ -12,7 +12,6 @@ from dataclasses import dataclass, replace
 from gmpy2 import mpq, mpz
 
 from exactmmn.checker.bounds.certificate import (
-    Problem,
     Refuted,
     confirm,
     entries,
@@ -25,6 +24,7 @@ from exactmmn.errors import InputError
 from exactmmn.geometry.points import Points
 from exactmmn.numbers.arrays.column import Array, common_denominator
 from exactmmn.numbers.fields.field import Number, Point, field_of
+from exactmmn.problem import Problem
 
 THEOREM = "potentials on triangles (proofs/potentials.md)"
 KINDS = ("all",)

@@ -9,7 +9,8 @@ from gmpy2 import mpq
 
 import exactmmn as mmn
 from exactmmn.checker.bounds import potentials
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
+from exactmmn.problem import Problem
 from tests.checker.tampering import places, replaced
 from tests.common import document
 
