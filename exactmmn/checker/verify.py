@@ -89,8 +89,8 @@ def _proved_bound(
         status(f"checking the certificate: {name}")
         part = import_module(f"exactmmn.checker.bounds.{name}")
         try:
-            if problem.kind not in (kinds := getattr(part, "KINDS", ("all",))):
-                holds = " or ".join(KIND_TEXTS[kind] for kind in kinds)
+            if problem.kind not in part.KINDS:
+                holds = " or ".join(KIND_TEXTS[kind] for kind in part.KINDS)
                 raise Refuted(f"it is a bound for {holds}, not for {KIND_TEXTS[problem.kind]}")
             bounds.append(part.verify(data, problem))
         except Refuted as error:

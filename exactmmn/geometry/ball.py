@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from numbers import Integral
 from typing import Any
@@ -39,6 +40,14 @@ class Ball:
 
     def __repr__(self) -> str:
         return f'Ball("{vertices_text(self)}")'
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"vertices": self.vertices}
+
+    @cached_property
+    def _changes(self) -> dict[tuple[int | None, int | None], list[Point]]:
+        """The matrices of `change_frame` so far. In a large number field they are dear."""
+        return {}
 
     @property
     def directions(self) -> int:
@@ -108,8 +117,14 @@ def from_frame(ball: Ball, k: int, point: Point) -> Point:
 
 def change_frame(ball: Ball, points: Points, source: int | None, target: int | None) -> Points:
     """Many points from one frame to another. None stands for the plane's own coordinates."""
-    axes = ((1, 0), (0, 1)) if source is None else (vertex(ball, source), vertex(ball, source + 1))
-    u, v = axes if target is None else (in_frame(ball, target, axis) for axis in axes)
+    if (source, target) not in ball._changes:
+        axes = (
+            ((1, 0), (0, 1)) if source is None else (vertex(ball, source), vertex(ball, source + 1))
+        )
+        ball._changes[source, target] = [
+            a if target is None else in_frame(ball, target, a) for a in axes
+        ]
+    u, v = ball._changes[source, target]
     return Points(_linear(u[0], v[0], points), _linear(u[1], v[1], points))
 
 
