@@ -191,6 +191,15 @@ def test_a_root_and_chosen_pairs_are_repaired_for_their_own_pairs(ball, kind):
     assert not check(points, segments, ball, tolerance=1e-9)  # they do not serve all pairs
 
 
+def test_a_rounded_tree_is_bent_and_then_repaired():
+    points = [(0, 0), ("1/3", 1), ("4/3", 3)]
+    edges = [((0, 0), (1 / 3, 1)), ((1 / 3, 1), (4 / 3, 3))]
+    options = {"terminals": points, "root": (0, 0), "bend": True}
+    assert not mmn.check(edges, **options)
+    report = mmn.check(edges, tolerance=1e-9, **options)
+    assert report.repaired and report.length == mpq(13, 3)
+
+
 def test_whatever_is_repaired_stays_near_the_given_network():
     """Crowded terminals, missing segments and a wide tolerance; Shapely measures the distance."""
     shapely, draw, repaired = pytest.importorskip("shapely"), random.Random(0), 0

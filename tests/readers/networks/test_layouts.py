@@ -32,6 +32,10 @@ def check(source):
     [
         *(SAMPLES / name for name in ("collection.wkt", "dx_dy.csv", "point_pairs.txt")),
         SAMPLES / "python_list.txt",
+        SAMPLES / "features.geojsonl",
+        (SAMPLES / "features.geojsonl").read_text().replace('{ "type": "F', '\x1e{ "type": "F'),
+        str(np.array(ROWS, float)),
+        str([list(segment) for segment in SEGMENTS]),
         f"segments = {ROWS}",
         str(SEGMENTS).replace(")), ", ")),\n "),
         "LINESTRING M (11 23 0, 11 38 15, 4 38 22)\nLINESTRINGM(11 31 0, 17 31 6)",
