@@ -103,7 +103,9 @@ class Problems:
 class _Table:
     """The tables of a batch. Positions 0..s+1 of its problems are numbered one after another."""
 
-    def __init__(self, problems: Problems, batch: slice) -> None:
+    def __init__(
+        self, problems: Problems, batch: slice, discounts: tuple[Array, Array] | None = None
+    ) -> None:
         size = problems.size[batch]
         owner, terminal = ranges(problems.first[batch] - 1, size + 2)
         self.last = np.cumsum(size + 2) - 1
@@ -127,6 +129,8 @@ class _Table:
             least = split[row[i] + j - 1]
             cell, k = ranges(least, split[row[i + 1] + j] - least + 1)
             value = cost[row[i][cell] + k] + cost[row[k + 1] + j[cell]] + x[k] + y[k + 1]
+            if discounts is not None:
+                value -= discounts[0][k] * (k > i[cell]) + discounts[1][k + 1] * (k + 1 < j[cell])
             best = first_minimum(value, cell)
             cost[row[i] + j], split[row[i] + j] = value[best] - x[i] - y[j], k[best]
             if span % 256 == 0:
@@ -145,3 +149,24 @@ class _Table:
             ends.y[down], ends.among[down] = self.y[j[goes_down]], (j - i - 1)[goes_down]
             i = np.concatenate([i[goes_left], k[goes_down] + 1])
             j = np.concatenate([k[goes_left], j[goes_down]])
+
+
+class DiscountedTable(_Table):
+    """One table, in which each terminal's two runs have discounts (`proofs/tables.md`).
+
+    The arrays hold positions 0..s+1, so that x[0] and y[-1] are the walls.
+    """
+
+    def __init__(self, x: Array, y: Array, left: Array, down: Array) -> None:
+        problem = Problems(x, y, np.array([1]), np.array([len(x) - 2]), x[:1], y[-1:])
+        super().__init__(problem, slice(0, 1), (left, down))
+
+    def splits(self) -> Array:
+        """A row (i, k, j) for each split of a best solution."""
+        i, j, found = self.first, self.last, []
+        while len(i):
+            k = self.split[self.row[i] + j]
+            found.append(np.c_[i, k, j])
+            i, j = np.r_[i, k + 1], np.r_[k, j]
+            i, j = i[j - i > 1], j[j - i > 1]
+        return np.concatenate(found)

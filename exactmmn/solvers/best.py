@@ -19,15 +19,18 @@ from exactmmn.solvers.cut import flow_bound, optima, solve_cut
 from exactmmn.solvers.instance import Instance, Solution
 from exactmmn.solvers.paper import paper_runs
 from exactmmn.solvers.plan import Plan
+from exactmmn.solvers.tables.chains import WHOLE, long_staircases
 
 _SMALL = 100  # up to this many terminals, nothing short of a proved optimum ends the work early
 _IMPROVE_ABOVE = mpq(101, 100)
 _COMPARE_ABOVE = mpq(1015, 1000)
+_BEYOND_TABLES = mpq(102, 100)  # for the later stages, which gain little on a long staircase
 
 # Where a stage is worth its time. Sizes count terminals, and the effort edges of linear programs.
 _PRICES_SIZE, _PRICES_STAIRCASE, _PRICES_EFFORT = 2_000, 24, 200_000
 _BRANCHING_SIZE = 20
 _TILES_SIZE = 3_000
+_NARROW_STAIRCASE = 24
 _MODEST_SIZE = 100_000  # times the directions
 
 
@@ -72,6 +75,14 @@ def stages(
         effort = None if size <= _BRANCHING_SIZE else _PRICES_EFFORT
         for better in search(instance, best, deadline, effort):
             yield (best := better)
+    chains, improve_above = long_staircases(staircases), _IMPROVE_ABOVE
+    is_due = size <= _TILES_SIZE or (thorough and largest > WHOLE)
+    if chains and is_due and not can_price and excess(mpq(1) if thorough else _IMPROVE_ABOVE):
+        from exactmmn.solvers.tables.search import for_all_pairs
+
+        for better in for_all_pairs(instance, chains, best, deadline, thorough):
+            yield (best := better)
+        improve_above = _BEYOND_TABLES if largest > _NARROW_STAIRCASE else improve_above
     if has_tables and excess(compare_above):
         found = optima(instance)
         cut_plans = {k: optimum.plan() for k, optimum in found.items()}
@@ -79,7 +90,7 @@ def stages(
             planned, plans = cut, cut_plans
         bound = max(best.bound, flow_bound(instance, found), key=lambda bound: bound.value)
         yield (best := _with_shorter(replace(best, bound=bound), cut))
-    if is_modest and (wanted := excess(_IMPROVE_ABOVE)):
+    if is_modest and (wanted := excess(improve_above)):
         from exactmmn.solvers.polish.search import polish
 
         scale, wanted = instance.scale, wanted + planned.length - best.network.length
@@ -87,7 +98,7 @@ def stages(
         runs = polish(instance, plans, enough, deadline)
         yield (best := _with_shorter(best, instance.network(runs)))
     is_repeated = thorough and deadline is None  # by the search of `optimal`, which then ends
-    if len(plans) > 2 and size <= _TILES_SIZE and not is_repeated and excess(_IMPROVE_ABOVE):
+    if len(plans) > 2 and size <= _TILES_SIZE and not is_repeated and excess(improve_above):
         from exactmmn.solvers.tiles.search import narrow
 
         for better in narrow(instance, best, deadline, _IMPROVE_ABOVE):

@@ -13,7 +13,7 @@ import exactmmn as mmn
 from exactmmn.api.result import from_document
 from exactmmn.checker.bounds import flows
 from exactmmn.checker.bounds.certificate import Refuted
-from exactmmn.checker.bounds.staircases import _least_lengths
+from exactmmn.checker.bounds.staircases import least_lengths
 from exactmmn.checker.pairs import sweep
 from exactmmn.cli import main
 from exactmmn.files import long_lists as result_rows
@@ -160,7 +160,7 @@ def test_two_staircases_of_one_crossing_are_not_in_conflict(step, source, sink):
 
 def test_the_table_of_the_checker_equals_the_cubic_one():
     for x, y in examples():
-        assert _least_lengths(np.array([x]), np.array([y])) == optimum(x, y)
+        assert least_lengths(np.array([x]), np.array([y])) == optimum(x, y)
 
 
 def test_the_sweep_decides_its_own_pairs_in_tangled_networks():

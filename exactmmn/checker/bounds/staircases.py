@@ -46,17 +46,18 @@ def upper_staircases(x: Array, y: Array, by_x: Array, by_y: Array) -> Stairs:
             cost = np.zeros((2, 2, len(stairs)), x.dtype)
             for v, h in np.ndindex(2, 2):
                 corners = np.column_stack([by_x[column + v], stairs, by_y[row + h]])
-                cost[v, h] = _least_lengths(x[corners], y[corners])
+                cost[v, h] = least_lengths(x[corners], y[corners])
             leaders.append(stairs[:, 0])
             costs.append(cost)
     leader = np.concatenate(leaders)
     return Stairs(leader, rank_x[a[leader]], rank_y[b[leader]], np.concatenate(costs, axis=2))
 
 
-def _least_lengths(x: Array, y: Array) -> Array:
+def least_lengths(x: Array, y: Array, discounts: tuple[Array, Array] | None = None) -> Array:
     """c(0, s + 1) for each row, where x[:, 0] and y[:, s + 1] are the walls.
 
-    table[d, r, i] is c(i, i + d) of row r. Only the splits that monotony leaves are tried.
+    table[d, r, i] is c(i, i + d) of row r. Only the splits that monotony leaves are tried. The
+    discounts, shaped as x, come off each terminal's run to the left and its run down.
     """
     count, width = x.shape
     table = np.zeros((width, count, width), x.dtype)
@@ -68,6 +69,8 @@ def _least_lengths(x: Array, y: Array) -> Array:
         j = i + span
         value = table[k - i, r, i] + x[r, k] - x[r, i]
         value = value + table[j - k - 1, r, k + 1] + y[r, k + 1] - y[r, j]
+        if discounts is not None:
+            value = value - discounts[0][r, k] * (k > i) - discounts[1][r, k + 1] * (k + 1 < j)
         starts = np.flatnonzero(k == low[cell])
         least = np.minimum.reduceat(value, starts)
         table[span, :, : width - span] = least.reshape(count, -1)

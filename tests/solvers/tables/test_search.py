@@ -1,0 +1,106 @@
+"""The search with tables, against the flow model and the searches that use no table."""
+
+import random
+
+import pytest
+
+import exactmmn as mmn
+from exactmmn.decomposition.staircases import Staircases
+from exactmmn.solvers import best
+from exactmmn.solvers.instance import Instance
+from exactmmn.solvers.tables import chains, search
+from tests.flow_model import l1_optimum
+
+
+def falling(size, seed, gap=9):
+    rng, points = random.Random(seed), [(0, 0)]
+    while len(points) < size:
+        points.append((points[-1][0] + rng.randint(1, gap), points[-1][1] - rng.randint(1, gap)))
+    return points
+
+
+def one_sided(size, seed, gap=9):
+    chain = falling(size, seed, gap)
+    return [(-3, chain[-1][1] - 4), *chain]
+
+
+def two_sided(size, seed, gap=9):
+    points = one_sided(size, seed, gap)
+    return [*points, (points[-1][0] + 5, 2)]
+
+
+def proved(points, ball="l1", method="optimal", **wanted):
+    """The result, which the checker has confirmed, and which must rest on tables."""
+    result = mmn.solve(points, ball, method, **wanted)
+    assert list(result.certificate) == ["tables"]
+    return result
+
+
+@pytest.fixture
+def short(monkeypatch):
+    """Even a staircase of two counts as long, so that the flow model can follow."""
+    monkeypatch.setattr(chains, "LONG", 1)
+    monkeypatch.setattr(best, "_PRICES_STAIRCASE", 0)
+
+
+def test_it_meets_the_flow_model_with_one_staircase_or_two_that_face(short):
+    leaves = []
+    for seed in range(5):
+        for points in mmn.generate("staircase", 11, seed=seed), two_sided(9, seed):
+            result = proved(points)
+            assert result.optimal and result.length == l1_optimum(points)
+            leaves.append(len(result.certificate["tables"]["groups"][-1]["tree"]))
+    assert max(leaves) > 1
+
+
+@pytest.mark.parametrize("ball", ["l1", "1,0 1,1 0,1", "octagon"])
+def test_among_other_terminals_its_bounds_and_networks_are_true(ball, short, monkeypatch):
+    found, usual = [], search.for_all_pairs
+
+    def watched(*arguments):
+        for solution in usual(*arguments):
+            found.append(solution.bound.value)
+            yield solution
+
+    monkeypatch.setattr(search, "for_all_pairs", watched)
+    rng, count = random.Random(ball), 0
+    for seed in range(5):
+        others = [(rng.randint(-15, 25), rng.randint(-25, 15)) for _ in range(3)]
+        found.clear()
+        result = mmn.solve([*one_sided(6, seed, 4), *others], ball, "optimal")
+        assert result.optimal and all(bound <= result.length for bound in found)
+        count += bool(found)
+    assert count >= 2
+
+
+def test_zones_of_neighbouring_directions_that_overlap_leave_one_table():
+    chain = [(-10 * t, 20 + t + t % 3 * 2 + 5 * t) for t in range(24)]
+    points = [*chain, (-300, -10), (900, -1000)]
+    instance = Instance.of(mmn.Result("1,0 0,1 -1,1", points, []).problem)
+    long = chains.long_staircases({k: Staircases.of(f) for k, f in instance.frames.items()})
+    *_, last = search.for_all_pairs(instance, long, next(best.stages(instance)), None, False)
+    assert len(long) == 2 and len(last.bound.certificate["tables"]["tables"]) == 1
+
+
+def test_a_long_staircase_is_proved_under_any_parallelogram():
+    points = mmn.generate("staircase", 150, seed=2)
+    result = proved(points)
+    assert result.optimal and mmn.solve(points).to_json() == result.to_json().replace(
+        '"method": "optimal"', '"method": "best"'
+    )
+    for direction in 0, 1:
+        turned = mmn.generate("staircase", 150, "2,1 -1,sqrt(2)", seed=2, direction=direction)
+        assert proved(turned, "2,1 -1,sqrt(2)").lower_bound == result.length
+
+
+@pytest.mark.parametrize("unit", ["1", "10**30 + 1", "sqrt(2)"])
+def test_two_facing_staircases_are_proved_in_any_numbers(unit):
+    points = [(f"{x} * ({unit})", y) for x, y in two_sided(30, 1)]
+    assert proved(points).optimal
+
+
+@pytest.mark.parametrize("ball", ["hexagon", "octagon"])
+def test_best_is_within_two_percent_under_more_directions(ball):
+    result = proved(mmn.generate("staircase", 40, ball, seed=1), ball, "best")
+    assert 50 * result.length <= 51 * result.lower_bound
+    assert result.length < mmn.solve(result.terminals, ball, "cut").length
