@@ -14,10 +14,14 @@ from exactmmn.solvers.instance import Bound
 # Where many arcs overlap in a row, one change can move them all. These limits keep the certificate
 # linear in size, at the cost of a weaker bound there.
 _LONGEST_CHANGE = 24
-STEPS_PER_SINK = 16
+_FREE_STEPS, _STEPS_PER_SINK = 400, 15  # a step writes at most one band, and so does a new sink
 
 _Key = tuple[int, int, int]  # a sink's cone, its negated x, and its index
 _Radius = tuple[int, int, int]  # its value, and two terminals that part there
+
+
+def most_bands(sinks: int) -> int:
+    return _FREE_STEPS + (_STEPS_PER_SINK + 1) * sinks
 
 
 def ring_bound(cones: Cones, root: int) -> tuple[int, Bound]:
@@ -38,7 +42,7 @@ class _Rings:
         self._cones, self._candidates, self._chosen = cones, Circle(), Circle()
         self._since: dict[_Key, _Radius] = {}
         self._touches: list[tuple[int, _Key, _Key]] = []  # of chosen neighbours, in a heap
-        self._steps = STEPS_PER_SINK * _LONGEST_CHANGE
+        self._steps = _FREE_STEPS
         self.bands: list[list[int]] = []
         self.total = 0
 
@@ -46,7 +50,7 @@ class _Rings:
         """The circle has reached a sink, whose arc is a single point."""
         cone, x, _ = self._cones.places[sink]
         candidates, key = self._candidates, (cone, -x, sink)
-        self._steps += STEPS_PER_SINK
+        self._steps += _STEPS_PER_SINK
         candidates.add(key)
         for side in candidates.before, candidates.after:
             while (other := side[key]) != key and self._parting(other, key) == now[0]:

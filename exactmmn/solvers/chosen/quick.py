@@ -7,7 +7,7 @@ from exactmmn.geometry.cones import Cones
 from exactmmn.geometry.network import Network
 from exactmmn.problem import Problem
 from exactmmn.progress import status
-from exactmmn.solvers.chosen.bands import STEPS_PER_SINK, ring_bound
+from exactmmn.solvers.chosen.bands import most_bands, ring_bound
 from exactmmn.solvers.chosen.drawing import Drawing
 from exactmmn.solvers.chosen.grafting import Grafter
 from exactmmn.solvers.chosen.highways import on_highways
@@ -37,7 +37,8 @@ def quick_solutions(problem: Problem, deadline: float | None = None) -> Iterator
 
 def _for_root(problem: Problem, root: int, deadline: float | None) -> Iterator[Solution]:
     size = len(problem.terminals)
-    cones = Cones.of(problem.ball, problem.terminals, root, 4 * STEPS_PER_SINK * (size + 32))
+    radii = 2 * size + 2 * most_bands(size)  # where a tree is compared with the bound
+    cones = Cones.of(problem.ball, problem.terminals, root, radii)
 
     def drawn(tree: Tree) -> Network:
         drawing = Drawing(problem.ball, cones.scale)

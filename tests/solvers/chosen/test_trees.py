@@ -59,9 +59,9 @@ def test_grafts_shorten_the_sweep_to_near_the_bound(ball, unit):
 
 
 def test_sinks_along_one_circle_keep_the_certificate_small():
-    xs = random.Random(0).sample(range(10**6), 400)
+    xs = random.Random(0).sample(range(10**6), 600)
     solution = next(quick_solutions(rooted([(0, 0), *((x, 10**6 - x) for x in xs)])))
-    assert len(solution.bound.certificate["rings"]["bands"]) <= 16 * len(xs) + 384
+    assert len(solution.bound.certificate["rings"]["bands"]) <= 16 * len(xs) + 400
     assert solution.network.length <= 2 * solution.bound.value
 
 
