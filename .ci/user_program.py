@@ -29,6 +29,11 @@ def right() -> None:
     if report.pair is not None:
         print(mine.ball.distance(*report.pair))
 
+    tree = mmn.solve({"driver": (0, 0), "sink": (2, 1)}, root="driver")
+    print(tree.root, tree.names, f"{tree.summary()['gap']:.1%}", tree.to_table(parents=True))
+    assert_type(mmn.check(tree, bend=True).unchecked, tuple[str, ...])
+    print(mmn.Result("l1", tree.terminals, tree.segments, pairs=[((0, 0), (2, 1))]).pairs)
+
     results: list[mmn.Result] = [result, mine, mmn.load("result.json")]
     for each in results:
         mmn.assert_valid(each.terminals, each.segments, each.ball, max_ratio=2)

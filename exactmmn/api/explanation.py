@@ -100,7 +100,7 @@ def explain(
     k = valid_direction(ball, direction)
     asked = posed(points, ball, k, None, None)
     parts = parts_of(Instance.of(asked.problem), k)
-    return Explanation(**vars(parts) | {"listing": asked.listed().on(parts.terminals)})
+    return Explanation(**vars(replace(parts, listing=asked.listed().on(parts.terminals))))
 
 
 def refuse_chosen(root: object, pairs: object) -> None:

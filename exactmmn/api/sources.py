@@ -11,12 +11,14 @@ from exactmmn.api.result import Result, from_document
 from exactmmn.errors import InputError, located
 from exactmmn.files.json_text import json_text, parse_json
 from exactmmn.files.text import read_text
+from exactmmn.geometry.points import Points
 from exactmmn.progress import status
 from exactmmn.readers.python_tables import given_reading
 from exactmmn.readers.reading import placed
 from exactmmn.readers.shapes import is_geojson
 from exactmmn.record import CHOSEN_FORMAT
 from exactmmn.results.reading import parse_document, record_fields
+from exactmmn.results.writing import LISTING
 
 _RESULT_KEYS = {"format", "ball", "terminals", "segments"}
 
@@ -78,7 +80,7 @@ def _is_file(value: object) -> bool:
 def _from_value(value: Any, given: dict[str, Any]) -> Result:
     if isinstance(value, Result):
         own = {field.name: getattr(value, field.name) for field in fields(value)}
-        return Result(**own | given) if given else value
+        return _overridden(own, given) if given else value
     if isinstance(value, Mapping) and _is_result(value, given):
         return _from_keys(value, given) if given else from_document(value)
     from exactmmn.readers.networks.objects import given_network
@@ -102,13 +104,23 @@ def _from_drawing(drawing: Any, given: dict[str, Any]) -> Result:
         document["pairs"] = parse_json(document["pairs"], "pairs")
     if "root" in document or "pairs" in document:
         document["format"] = CHOSEN_FORMAT
-    return _from_keys(document, given)
+    result = _from_keys(document, given)
+    if result.root is None or result.listed().source is not None:
+        return result
+    source = int(result.terminals.find(Points.of([result.root]))[0])  # a tree marks its root
+    return replace(result, listing=replace(result.listed(), source=source))
 
 
 def _from_keys(document: Mapping[Any, Any], given: dict[str, Any]) -> Result:
     """A root or pairs count in the document's own terminals, even where others replace those."""
     keys = {"ball": "l1"} | dict(document) | given
     if "terminals" in given:
-        has_own = document.get("format") == CHOSEN_FORMAT and document.get("terminals") is not None
+        is_indexed = document.get("format") == CHOSEN_FORMAT or LISTING in document
+        has_own = is_indexed and document.get("terminals") is not None
         keys["terminals"] = document["terminals"] if has_own else given["terminals"].points
-    return Result(**record_fields(keys) | given)
+    return _overridden(record_fields(keys), given)
+
+
+def _overridden(own: dict[str, Any], given: dict[str, Any]) -> Result:
+    """Given terminals bring their own numbers and names."""
+    return Result(**own | given | ({"listing": None} if "terminals" in given else {}))

@@ -36,6 +36,18 @@ def test_a_number_counts_the_repeats_before_and_after_saving(run):
     assert Path("tree.csv").read_text().splitlines()[3] == "2,2,5,-1,1,2,5"
 
 
+def test_numbers_count_in_the_terminals_that_are_given(run):
+    run("solve pins.csv --root b -o tree.json")
+    Path("other.txt").write_text("2 5\n-3 2\n4 1\n0 0\n")
+    printed = run("check tree.json --terminals other.txt --root 1", 1)
+    assert "[the root (2, 5)" in printed and "not checked" not in printed
+
+
+def test_a_trees_root_is_its_source(run):
+    Path("a.tree").write_text("Tree 0 n 2\n0 3 4 -1\n1 3 9 0\n")
+    assert run("check a.tree --root source").startswith("valid [the root (3, 4)")
+
+
 def test_pairs(run):
     assert "2 chosen pairs" in run("solve pins.csv --pairs pairs.txt --method optimal -o r.json")
     assert mmn.load("r.json").length == 11  # the pairs share the 3 below b
