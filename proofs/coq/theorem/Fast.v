@@ -83,7 +83,7 @@ Proof.
   { pose proof (grows_less size _ _ (@size_length point _) (grows_itself _)). repeat (apply grows_times || apply grows_plus || auto). }
   intros P rounds _ _. set (short table := forall i j, length (entry table i j) <= 2 * (j - i)).
   assert (Split : forall table i j, short table -> j < length P -> length (best_split P table i j) <= 2 * (j - i)).
-  { intros table i j S J. destruct (le_lt_dec j i); [rewrite no_split; auto; simpl; lia|].
+  { intros table i j S J. destruct (Nat.le_gt_cases j i); [rewrite no_split; auto; simpl; lia|].
     destruct (some_best P table i j) as [(m & M & ->) _]; auto. cbn [split_at length]. rewrite app_length.
     generalize (S i m) (S (m + 1) j). lia. }
   assert (Short : forall rounds : list point, short (fold_right (fun _ table => refill P table) [] rounds)).

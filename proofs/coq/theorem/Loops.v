@@ -103,7 +103,7 @@ Proof.
   - intros x. enough (fold_right (step x) (0, d x) (rev (l x)) = (length (l x), nth (i x) (l x) (d x))) as -> by auto.
     induction (l x) as [|a m IH] using rev_ind; [now destruct (i x)|]. rewrite rev_unit, app_length. cbn [fold_right]. rewrite IH.
     unfold step. cbn [fst snd]. f_equal. destruct (Nat.eqb_spec (length m) (i x)) as [<-|]; [now rewrite nth_middle|].
-    destruct (le_lt_dec (length m) (i x)); [|now rewrite app_nth1]. rewrite !nth_overflow; auto. rewrite app_length. simpl. lia.
+    destruct (Nat.le_gt_cases (length m) (i x)); [|now rewrite app_nth1]. rewrite !nth_overflow; auto. rewrite app_length. simpl. lia.
   - apply fast_snd, (fast_fold step _ _ (fun p => snd p)); [|timed| |now timed|now apply fast_rev]; unfold step.
     + intros x a [c b]. cbn [fst snd]. destruct (c =? i x); [change (1 + size a <= 1 + size b + size a + 2)|change (1 + size b <= 1 + size b + size a + 2)]; lia.
     + timed. apply (fast_call i); [auto|timed].

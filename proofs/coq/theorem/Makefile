@@ -17,9 +17,10 @@ mmn-theorem: build/Proof.vo build/Instances.vo build/Program.vo ../axioms.txt qu
 # The half that the checker uses: no network is shorter.
 bound: build/Bound.vo build/Shares.vo
 
+# The names that newer versions prefer do not exist in Coq 8.16.
 build/%.vo: %.v
 	@mkdir -p build && cp $< build
-	cd build && coqc -q $(LOAD) $<
+	cd build && coqc -q -w -deprecated $(LOAD) $<
 
 build/Claim.vo: ../build/Statement.vo
 build/Instances.vo build/Time.vo: build/Claim.vo ../build/Lists.vo

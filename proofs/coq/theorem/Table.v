@@ -119,12 +119,12 @@ Proof.
   destruct (answer_split i j') as (k & K & ->); [lia|].
   destruct (falls i i') as [Xi _]; [lia|]. destruct (falls j j') as [_ Yj]; [lia|].
   destruct (Nat.eq_dec i' j) as [->|D].
-  - rewrite (answer_zero j) by lia. destruct (le_lt_dec j k).
+  - rewrite (answer_zero j) by lia. destruct (Nat.le_gt_cases j k).
     + generalize (answer_le j k j' ltac:(lia) ltac:(lia)) (IH i j j k ltac:(lia) ltac:(lia) ltac:(lia)).
       rewrite (answer_zero j) by lia. unfold across. destruct Nat.ltb; lra.
     + generalize (answer_le i k j ltac:(lia) ltac:(lia)) (IH (S k) j j j' ltac:(lia) ltac:(lia) ltac:(lia)).
       rewrite (answer_zero j) by lia. unfold down. destruct Nat.ltb; lra.
-  - destruct (answer_split i' j) as (l & L & ->); [lia|]. destruct (le_lt_dec k l).
+  - destruct (answer_split i' j) as (l & L & ->); [lia|]. destruct (Nat.le_gt_cases k l).
     + generalize (answer_le i k j ltac:(lia) ltac:(lia)) (answer_le i' l j' ltac:(lia) ltac:(lia))
         (IH (S k) (S l) j j' ltac:(lia) ltac:(lia) ltac:(lia)).
       unfold down. destruct (Nat.ltb_spec (S k + 2) n), (Nat.ltb_spec (S l + 2) n); lra || lia.
@@ -168,7 +168,7 @@ Proof.
   assert (Bar : forall s z, In s bars -> upright (fst s) (snd s) -> below (fst s) z -> below z (snd s) ->
     climbs bars z (place P t) -> climbs bars (fst s) (place P t)).
   { intros s z I U ? ?. apply climb. split; [linear|]. exists s. repeat (split; auto); linear. }
-  destruct (le_lt_dec t m).
+  destruct (Nat.le_gt_cases t m).
   - generalize (falls m (j - 1) ltac:(lia)) (falls (m - 1) m ltac:(lia)) (falls t m ltac:(lia)) (falls i (i + 1) ltac:(lia)). intros.
     assert (exists z, climbs bars z (place P t) /\ (fst z = X i /\ Y m <= snd z \/ snd z = Y m /\ X i <= fst z)) as (z & C & [Z|Z]).
     { destruct (Nat.eq_dec t m) as [->|]; [exists (place P m); split; [constructor|generalize (falls i m ltac:(lia)); lra]|].
