@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,8 @@ from exactmmn.numbers.arrays.integers import (
     weighted_sum,
 )
 from exactmmn.numbers.fields.field import RATIONALS, Field, Number, field_of, join_all
+
+_FEW = 64  # numbers in a column
 
 
 def common_denominator(denominators: Sequence[int] | set[int], count: int = 1) -> int:
@@ -127,15 +129,28 @@ def combine(*terms: tuple[Number, Column]) -> Column:
                 return column
             parts = tuple(narrowed(weighted_sum([-1], [part])) for part in column.parts)
             return replace(column, parts=parts)
-    rows, arrays = [], []
+    blocks = []
     for scalar, column in terms:
-        for j, part in enumerate(column.parts):
-            unit = column.field.element([mpq(i == j) for i in range(column.field.degree)])
-            rows.append(field.coordinates(unit / column.denominator * scalar))
-            arrays.append(part)
-    denominator = common_denominator({c.denominator for row in rows for c in row})
-    weights = ([int(c * denominator) for c in part] for part in zip(*rows, strict=True))
-    return Column(tuple(weighted_sum(w, arrays) for w in weights), denominator, field).reduced()
+        vector = tuple(c / column.denominator for c in field.coordinates(scalar))
+        blocks.append(_multiples(field, vector, column.field))
+    denominator = common_denominator({over for _, over in blocks})
+    weights = np.concatenate([block * (denominator // over) for block, over in blocks], axis=1)
+    arrays = [part for _, column in terms for part in column.parts]
+    if field.degree > 2 and len(arrays[0]) < _FEW:  # one product costs less than a sum for each row
+        sums = tuple(map(narrowed, weights @ np.array([a.astype(object) for a in arrays], object)))
+    else:
+        sums = tuple(weighted_sum(row, arrays) for row in weights.tolist())
+    return Column(sums, denominator, field).reduced()
+
+
+@lru_cache(maxsize=1024)
+def _multiples(field: Field, vector: tuple[mpq, ...], subfield: Field) -> tuple[Array, int]:
+    """A number times each basis element of a subfield: columns of integers, and a denominator."""
+    scalar, places = field.element(vector), range(subfield.degree)
+    units = (subfield.element([mpq(i == j) for i in places]) for j in places)
+    products = [field.coordinates(unit * scalar) for unit in units]
+    over = common_denominator({c.denominator for product in products for c in product})
+    return np.array([[int(c * over) for c in product] for product in products], object).T, over
 
 
 def align(columns: Sequence[Column]) -> list[Column]:

@@ -83,6 +83,8 @@ class Elements:
         return Elements(product, self.field)
 
     def times(self, number: Number) -> "Elements":
+        if type(number) is mpq:
+            return Elements(self.parts.copy() if number == 1 else self.parts * number, self.field)
         return self * Elements.of([number], self.field)
 
     def negated(self, where: Array) -> "Elements":

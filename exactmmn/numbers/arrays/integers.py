@@ -27,7 +27,7 @@ def height(values: Array) -> int:
     """The greatest absolute value."""
     if isinstance(values, Wide) and len(values.rows) == 1 and len(values):
         return max(map(abs, limbs.extremes(values.rows[0])))
-    if values.dtype == object:
+    if values.dtype == object or values.size < 40:  # for so few, NumPy's calls cost more
         return int(max(map(abs, values.ravel().tolist()), default=0))
     return limbs.largest(values)
 

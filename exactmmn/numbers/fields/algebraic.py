@@ -19,6 +19,8 @@ from exactmmn.numbers.fields.linear import Terms, Vector, integral
 class Extension(Field):
     """A field larger than the rationals, as its numbers need it."""
 
+    square: mpq | None = None  # d, if the basis is 1 and a square root of the rational d
+
     @abstractmethod
     def join(self, other: Field) -> "Extension": ...
 
@@ -105,6 +107,8 @@ class Algebraic:
     def _add(self, other: Number, operation: Callable[[mpq, mpq], mpq] = operator.add) -> Number:
         if not isinstance(other, Algebraic):
             return Algebraic(self._field, (operation(self._vector[0], other), *self._vector[1:]))
+        if self._field is other._field:
+            return self._field.element(tuple(map(operation, self._vector, other._vector)))
         field = self._field.join(other._field)
         return field.element(
             tuple(map(operation, field.coordinates(self), field.coordinates(other)))
@@ -113,12 +117,19 @@ class Algebraic:
     def _multiply(self, other: Number) -> Number:
         if not isinstance(other, Algebraic):
             return self._field.element([c * other if c else c for c in self._vector])
+        if self._field is other._field and (square := self._field.square) is not None:
+            (a, b), (c, d) = self._vector, other._vector
+            return self._field.element((a * c + b * d * square, a * d + b * c))
         field = self._field.join(other._field)
         (first, d), (second, e) = (integral(field.coordinates(x)) for x in (self, other))
         product = field.multiply(*([t for t in enumerate(x) if t[1]] for x in (first, second)))
         return field.element(product if d == e == 1 else [c / (d * e) for c in product])
 
     def _inverse(self) -> "Algebraic":
+        if (square := self._field.square) is not None:
+            a, b = self._vector
+            norm = a * a - b * b * square
+            return Algebraic(self._field, (a / norm, -b / norm))
         weights, denominator = integral(self._vector)
         inverse = self._field.inverse(tuple(map(mpq, weights)))
         return Algebraic(self._field, tuple(c * denominator for c in inverse))

@@ -42,6 +42,9 @@ class NumberField(Extension):
         # Terms are written in an order that does not depend on the order of the steps.
         order = sorted(range(1, self.degree), key=lambda k: _reading_order(self.labels[k]))
         self.written = tuple((k, self.names[k]) for k in order)
+        if self.degree == 2:
+            square, rest = self.vector(self._product(1, 1))
+            self.square = None if rest else square
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, NumberField) and self.names == other.names)
@@ -104,11 +107,7 @@ class NumberField(Extension):
         return [self.multiply(terms, [(k, ONE)]) for k in range(self.degree)]
 
     def inverse(self, vector: Vector) -> Vector:
-        field = self
-        while field.steps and not any(vector[field.base.degree :]):
-            field = field.base
-        [inverse] = solve(field.matrix(vector[: field.degree]), [field.coordinates(ONE)])
-        return inverse + vector[field.degree :]
+        return _inverse(self, vector)
 
     def extends(self, other: "NumberField") -> bool:
         """Whether the other's basis is the start of this one."""
@@ -134,6 +133,14 @@ class NumberField(Extension):
 
 def sparse(vector: Sequence[mpq]) -> Terms:
     return [(k, ONE if value == 1 else value) for k, value in enumerate(vector) if value]
+
+
+@lru_cache(maxsize=256)  # the frames of a regular polygon all divide by one number
+def _inverse(field: NumberField, vector: Vector) -> Vector:
+    while field.steps and not any(vector[field.base.degree :]):
+        field = field.base
+    [inverse] = solve(field.matrix(vector[: field.degree]), [field.coordinates(ONE)])
+    return inverse + vector[field.degree :]
 
 
 @lru_cache(maxsize=256)
