@@ -7,10 +7,11 @@ from itertools import combinations, combinations_with_replacement, pairwise, pro
 
 import pytest
 
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.prices import proved_bound
 from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import to_points
+from exactmmn.problem import Problem
 from tests.flow_model import l1_optimum
 
 

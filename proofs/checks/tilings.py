@@ -9,11 +9,12 @@ import numpy as np
 from gmpy2 import mpq
 
 from exactmmn.checker.bounds import tiles as checker
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.tiles import loads
 from exactmmn.geometry.ball import from_frame, in_frame, vertex
 from exactmmn.geometry.points import to_points
 from exactmmn.geometry.polygon import cross, difference
+from exactmmn.problem import Problem
 from proofs.checks.tiles_reference import around, clipped, middle, slope
 
 

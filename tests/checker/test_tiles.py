@@ -8,9 +8,10 @@ from gmpy2 import mpq
 
 import exactmmn as mmn
 from exactmmn.checker.bounds import tiles
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
 from exactmmn.checker.bounds.tiles import budget, loads
 from exactmmn.geometry.points import to_points
+from exactmmn.problem import Problem
 from proofs.checks.tiles_reference import proved
 from proofs.checks.tilings import rows
 from tests.checker.tampering import places, replaced

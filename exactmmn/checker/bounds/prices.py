@@ -14,12 +14,13 @@ from gmpy2 import mpz
 from sortedcontainers import SortedList
 
 from exactmmn import limits
-from exactmmn.checker.bounds.certificate import Problem, Refuted, confirm, entries, members, numbers
+from exactmmn.checker.bounds.certificate import Refuted, confirm, entries, members, numbers
 from exactmmn.errors import InputError
 from exactmmn.geometry.ball import change_frame
 from exactmmn.numbers.arrays.ranks import levels
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import Problem
 from exactmmn.progress import status
 
 THEOREM = "rounding to coarse grids, and prices on their edges (proofs/prices.md)"

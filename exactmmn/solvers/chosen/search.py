@@ -23,7 +23,7 @@ def narrow(
     problem: Problem, start: Solution, deadline: float | None, wanted: mpq
 ) -> Iterator[Solution]:
     """Search with a fixed effort, until the ratio of length to bound is at most the wanted one."""
-    limit = settings.BEST_EFFORT + settings.BEST_EFFORT_PER_SINK * len(problem.chosen)
+    limit = settings.BEST_EFFORT + settings.BEST_EFFORT_PER_TERMINAL * len(problem.chosen)
     with suppress(OutOfTime, Stopped):
         if _is_for_the_grid(problem):
             yield from on_grid.prove(Instance.of(problem), start, deadline, _GRID_EFFORT)

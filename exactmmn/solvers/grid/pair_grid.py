@@ -10,15 +10,19 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.deadline import require_time
 from exactmmn.solvers.grid.demands import MOST_EDGES, Demands, Stuck
 
+# Steps of passing lines on. They grow with the overlap of the boxes, and so does a program's time.
+_QUICK, _QUICK_PER_PAIR = 20_000, 40
+
 
 class PairGrid:
-    def __init__(self, demands: Demands, deadline: float | None) -> None:
+    def __init__(self, demands: Demands, deadline: float | None, is_quick: bool = False) -> None:
+        """If `is_quick`, it refuses boxes that overlap too much for a program of a few seconds."""
         self.demands, self.walls = demands, demands.corner
+        most = _QUICK + _QUICK_PER_PAIR * len(demands) if is_quick else 4 * MOST_EDGES
         low, high = np.sort([demands.source, demands.corner], axis=0)
-        touching = _touching(low, high)
-        self._lines = [
-            _lines(low[a].tolist(), high[a].tolist(), touching, deadline) for a in (0, 1)
-        ]
+        touching = _touching(low, high, most)
+        ranges = zip(low.tolist(), high.tolist(), strict=True)
+        self._lines = [_lines(*ends, touching, most, deadline) for ends in ranges]
 
     def of_demands(self, axis: int) -> tuple[Array, Array]:
         """The count of lines of each demand on this axis, and all, from its source on."""
@@ -30,7 +34,7 @@ class PairGrid:
         return np.ones(len(gap), bool)
 
 
-def _touching(low: Array, high: Array) -> list[list[int]]:
+def _touching(low: Array, high: Array, most: int) -> list[list[int]]:
     order = np.argsort(low[0], kind="stable")
     stops = np.searchsorted(low[0, order], high[0, order], "right").tolist()
     found: list[list[int]] = [[] for _ in stops]
@@ -38,7 +42,7 @@ def _touching(low: Array, high: Array) -> list[list[int]]:
     for place, (box, stop) in enumerate(zip(order.tolist(), stops, strict=True)):
         later = order[place + 1 : stop]
         later = later[(low[1, later] <= high[1, box]) & (low[1, box] <= high[1, later])].tolist()
-        if (count := count + len(later)) > MOST_EDGES:
+        if (count := count + len(later)) > most // 4:
             raise Stuck
         found[box] += later
         for other in later:
@@ -47,14 +51,14 @@ def _touching(low: Array, high: Array) -> list[list[int]]:
 
 
 def _lines(
-    low: list[int], high: list[int], touching: list[list[int]], deadline: float | None
+    low: list[int], high: list[int], touching: list[list[int]], most: int, deadline: float | None
 ) -> list[set[int]]:
     lines = [{first, last} for first, last in zip(low, high, strict=True)]
     pending, work = [(box, line) for box, own in enumerate(lines) for line in own], 0
     while pending:
         box, line = pending.pop()
         require_time(deadline)
-        if (work := work + len(touching[box])) > 4 * MOST_EDGES:
+        if (work := work + len(touching[box])) > most:
             raise Stuck
         for other in touching[box]:
             if low[other] < line < high[other] and line not in lines[other]:

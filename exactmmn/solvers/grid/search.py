@@ -46,7 +46,11 @@ def prove(
     demands = Demands.of(frame) if pairs is None else Demands.of_pairs(frame, pairs)
     if not len(demands):
         return
-    grid = CoarseGrid(demands, deadline) if pairs is None else PairGrid(demands, deadline)
+    grid = (
+        CoarseGrid(demands, deadline)
+        if pairs is None
+        else PairGrid(demands, deadline, effort is not None)
+    )
     state, best, reported = PrimalDual(grid, deadline), start, 0
     while not best.optimal:
         goes_on = state.improve(effort is None) and (effort is None or state.work < effort)

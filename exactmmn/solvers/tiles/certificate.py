@@ -15,20 +15,24 @@ from exactmmn.solvers.deadline import OutOfTime
 from exactmmn.solvers.instance import Bound
 from exactmmn.solvers.setbacks import setback
 from exactmmn.solvers.tiles.model import Split
-from exactmmn.solvers.tiles.potentials import Leaf, flattened, leaves_of, tightened
+from exactmmn.solvers.tiles.potentials import Leaf, flattened, leaves_of
 from exactmmn.solvers.tiles.relaxation import Relaxation
+from exactmmn.solvers.tiles.tightening import tightened
+
+
+def tight_bound(problem: Problem, state: Relaxation) -> Bound | None:
+    """The bound of a finished search, to the last digit. Its rough values need not allow that."""
+    if leaves := leaves_of(state):
+        with suppress(OutOfTime, Refuted):
+            return _checked(problem, _evidence(state, leaves, tightened(state, leaves)))
+    return None
 
 
 def exact_bound(problem: Problem, state: Relaxation, is_done: bool = False) -> Bound | None:
-    """The checker says what the potentials are worth, so no fault here can make a false claim.
-
-    If the search is done, they are first made to meet the network exactly. Rough values need not
-    allow that, and then they give up a little instead, which the checker must always accept.
-    """
+    """A bound that gives up a little, so that the checker must accept it; or the tight one."""
+    if is_done and (bound := tight_bound(problem, state)):
+        return bound
     leaves = leaves_of(state)
-    if is_done and leaves and state.precision.error is not None:
-        with suppress(OutOfTime, Refuted):
-            return _checked(problem, _evidence(state, leaves, tightened(state, leaves)))
     try:
         return _checked(problem, _evidence(state, leaves, flattened(state, leaves)))
     except PastLimit:
@@ -39,6 +43,7 @@ def exact_bound(problem: Problem, state: Relaxation, is_done: bool = False) -> B
 
 
 def _checked(problem: Problem, data: dict[str, Any]) -> Bound:
+    """The checker says what the potentials are worth, so no fault here can make a false claim."""
     value = proved_bound(problem, **data)
     return Bound(value, {"tiles": {"bound": str(value), **data}})
 
@@ -69,7 +74,9 @@ def _evidence(
     found: dict[int, list[list[list[str]]]] = {}
     members: dict[int, Array] = {}
     for leaf, numbers in zip(leaves, values, strict=True):
-        model, texts = leaf.model, list(map(str, numbers))
+        distinct = {id(number): number for number in numbers}
+        text = {key: str(number) for key, number in distinct.items()}
+        model, texts = leaf.model, [text[id(number)] for number in numbers]
         found.setdefault(leaf.group, []).append([texts[nodes] for nodes in model.nodes_of.values()])
         members[leaf.group] = model.routes
     groups = []

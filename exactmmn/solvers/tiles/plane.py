@@ -2,11 +2,10 @@
 
 The *level* of a point in family j names the line along b_j through it. Levels that agree but for
 rounding are made one integer, so that the search can test equality. Each point remembers the two
-lines that made it, and `exact_points` builds it again without rounding.
+lines that made it, and `exact_pairs` builds it again without rounding.
 """
 
 import math
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -24,7 +23,7 @@ from exactmmn.solvers.setbacks import Stopped
 from exactmmn.solvers.tiles.precision import bits_for
 
 WIDTH = 10  # as floats, the terminals span about 2**WIDTH
-_ROOMY, _FINEST = 12, 240  # bits after the point at which the smallest gap shows
+_ROOMY, _FINEST = 12, 4000  # bits after the point at which the smallest gap shows
 _SNAP = 30  # levels that agree but for this many bits are one
 
 
@@ -37,17 +36,15 @@ class Plane:
     def __init__(self, ball: Ball, terminals: Points) -> None:
         self.ball, self.m, self.terminals = ball, ball.directions, terminals
         axes = ball.vertices[: self.m]
-        self._area = max(cross(axes[0], b) for b in axes)
-        self._sines = [[cross(a, b) / self._area for b in axes] for a in axes]
+        area = max(cross(axes[0], b) for b in axes)
+        self._axes = [(x * scale, y * scale) for scale in [1 / area] for x, y in axes]
         self.columns = [  # the terminals' exact levels
-            combine((x / self._area, terminals.y), (-y / self._area, terminals.x)) for x, y in axes
+            combine((x, terminals.y), (-y, terminals.x)) for x, y in self._axes
         ]
         numbers = field_of(c for b in axes for c in b)
         self.field = join_all([numbers, terminals.x.field, terminals.y.field])
         # Along b_j, the position of a point is its level in family j - 1, negated if j is 0.
-        self.exact_strides = [
-            self._area / cross(vertex(ball, j - 1), b) for j, b in enumerate(axes)
-        ]
+        self.exact_strides = [area / cross(vertex(ball, j - 1), b) for j, b in enumerate(axes)]
 
         spans, gaps = zip(*map(_span_and_gap, self.columns), strict=True)
         scale = mpq(2) ** (_magnitude(max(spans)) - WIDTH)
@@ -71,6 +68,11 @@ class Plane:
         # For each point: its generation, then two families, each with a point on its line.
         self._origins = [(0, 0, 0, 0, 0)] * len(terminals)
         self._weights: dict[tuple[int, int], list[tuple[int, int]]] = {}
+        # Each b_j as a sum of b_0 and b_1, so that the levels in those two families give all.
+        whole = 1 / cross(axes[0], axes[1])
+        self._parts = [(cross(b, axes[1]) * whole, cross(axes[0], b) * whole) for b in axes]
+        places = 2 * self.shift + 4 * _magnitude(max(self.exact_strides))
+        self._rough_parts = [[math.floor(c * 2**places) for c in b] for b in self._parts]
         self._table = np.zeros((0, self.m), object)
 
     @property
@@ -138,8 +140,8 @@ class Plane:
                 through.setdefault(level, point)
         return point
 
-    def exact_levels(self, wanted: Array) -> list[Elements]:
-        """For each family, the exact levels of the wanted points."""
+    def exact_pairs(self, wanted: Array) -> tuple[Elements, Elements]:
+        """The exact levels of the wanted points in the families 0 and 1."""
         generation, i, p, j, q = np.array(self._origins).T
         is_needed = np.zeros(len(p), bool)
         is_needed[wanted] = True
@@ -148,43 +150,46 @@ class Plane:
             batches.append(batch := np.flatnonzero(is_needed & (generation == age)))
             is_needed[p[batch]] = is_needed[q[batch]] = True
         is_needed[: len(self.terminals)] = True
-        place, m = np.cumsum(is_needed) - 1, self.m
-        levels = Elements.zeros(m * (place[-1] + 1), self.field)  # point after point
-        for f, column in enumerate(self.columns):
-            levels[f : m * len(column) : m] = Elements.from_column(column, self.field)
+        place = np.cumsum(is_needed) - 1
+        u, v = (Elements.zeros(place[-1] + 1, self.field) for _ in range(2))
+        for levels, column in (u, self.columns[0]), (v, self.columns[1]):
+            levels[: len(column)] = Elements.from_column(column, self.field)
+        a, b = (Elements.of(c, self.field) for c in zip(*self._parts, strict=True))
+        kinds, kind = np.unique(np.where(is_needed, i * self.m + j, 0), return_inverse=True)
+        sines = [cross(self._parts[k // self.m], self._parts[k % self.m]) for k in kinds.tolist()]
+        over = Elements.of([1 / sine if sine else mpq(0) for sine in sines], self.field)
         for batch in reversed(batches):
-            pair, is_middle = i[batch] * m + j[batch], i[batch] == j[batch]
-            for f in range(m):
-                first = levels[m * place[p[batch]] + np.where(is_middle, f, i[batch])]
-                second = levels[m * place[q[batch]] + np.where(is_middle, f, j[batch])]
-                a, b = self._exact_weights[f]
-                levels[m * place[batch] + f] = a[pair] * first + b[pair] * second
-        return [levels[m * place[wanted] + f] for f in range(m)]
+            middle, batch = batch[i[batch] == j[batch]], batch[i[batch] != j[batch]]
+            for levels in u, v:
+                total = levels[place[p[middle]]] + levels[place[q[middle]]]
+                levels[place[middle]] = total.times(mpq(1, 2))
+            # From p along its line of family i, to the level of q in family j.
+            start, end, own, other = place[p[batch]], place[q[batch]], i[batch], j[batch]
+            rise = a[other] * (u[end] - u[start]) + b[other] * (v[end] - v[start])
+            way = rise * over[kind[batch]]
+            u[place[batch]], v[place[batch]] = u[start] - b[own] * way, v[start] + a[own] * way
+        return u[place[wanted]], v[place[wanted]]
+
+    def exact_level(self, j: int, pairs: tuple[Elements, Elements]) -> Elements:
+        (a, b), (u, v) = self._parts[j], pairs
+        return u.times(a) + v.times(b)
 
     def exact_points(self, wanted: Array) -> tuple[Elements, Elements]:
         """The x and the y of the wanted points."""
-        (first, second, *_), (u, v) = self.exact_levels(wanted), self.ball.vertices[:2]
-        factor = 1 / self._sines[0][1]
+        (first, second), (u, v) = self.exact_pairs(wanted), self._axes[:2]
+        factor = 1 / cross(u, v)
         x, y = (first.times(v[c] * factor) - second.times(u[c] * factor) for c in (0, 1))
         return x, y
 
-    def _parts(self, f: int, i: int, j: int) -> tuple[Number, Number]:
-        """The (a, b) with b_f = a b_i + b b_j. A point halfway has i = j."""
-        sines = self._sines
-        return (
-            (mpq(1, 2),) * 2 if i == j else (sines[f][j] / sines[i][j], sines[i][f] / sines[i][j])
-        )
-
-    @cached_property
-    def _exact_weights(self) -> list[list[Elements]]:
-        families = range(self.m)
-        tables = ([self._parts(f, i, j) for i in families for j in families] for f in families)
-        return [[Elements.of(c, self.field) for c in zip(*table, strict=True)] for table in tables]
-
     def _weights_of(self, i: int, j: int) -> list[tuple[int, int]]:
+        """For each family f, the factors (a, b) with b_f = a b_i + b b_j."""
         if (i, j) not in self._weights:
-            parts = (self._parts(f, i, j) for f in range(self.m))
-            self._weights[i, j] = [(self._factor(a), self._factor(b)) for a, b in parts]
+            (a, b), (c, d) = self._rough_parts[i], self._rough_parts[j]
+            whole, shift = a * d - b * c, self.shift
+            self._weights[i, j] = [
+                (int((x * d - y * c << shift) // whole), int((a * y - b * x << shift) // whole))
+                for x, y in self._rough_parts
+            ]
         return self._weights[i, j]
 
     def _factor(self, number: Number) -> int:

@@ -1,14 +1,13 @@
 """Exact potentials from the rough ones of the linear programs."""
 
-from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Number
-from exactmmn.solvers.tiles.elimination import CONSTANT, Equation, satisfy
 from exactmmn.solvers.tiles.model import Model
 from exactmmn.solvers.tiles.program import Optimum
 from exactmmn.solvers.tiles.relaxation import Relaxation
@@ -24,6 +23,10 @@ class Leaf:
     potential: Array
     is_open: Array  # for each arc, that it is not barred
     group: int  # -1 for the routes that do not branch
+
+    @cached_property
+    def rise(self) -> Array:
+        return self.model.rises(self.potential)
 
 
 def leaves_of(relaxation: Relaxation) -> list[Leaf]:
@@ -44,9 +47,9 @@ def flattened(relaxation: Relaxation, leaves: list[Leaf]) -> list[list[Number]]:
     """Rational potentials, each tilted down its route just enough to outweigh all rounding."""
     plane, tracks = relaxation.tiling.plane, relaxation.tiling.tracks
     grain = relaxation.precision.tolerance >> _GRAIN
-    excess, found = np.maximum(-_room(relaxation, leaves), 0), []
+    excess, found = np.maximum(-room_left(relaxation, leaves), 0), []
     for leaf in leaves:
-        model, rise = leaf.model, leaf.model.rises(leaf.potential)
+        model, rise = leaf.model, leaf.rise
         arcs = np.flatnonzero(leaf.is_open & (rise > -2 * grain))
         track = model.track[arcs]
         is_free = ~model.pays[arcs]
@@ -66,76 +69,7 @@ def flattened(relaxation: Relaxation, leaves: list[Leaf]) -> list[list[Number]]:
     return found
 
 
-def tightened(relaxation: Relaxation, leaves: list[Leaf]) -> list[list[Number]]:
-    """Potentials that meet exactly every condition that the rough ones meet within tolerance."""
-    plane, tolerance = relaxation.tiling.plane, relaxation.precision.tolerance
-    is_full = _room(relaxation, leaves) < tolerance
-    rough = np.concatenate([leaf.potential for leaf in leaves]).tolist()
-    offsets = np.cumsum([0, *(len(leaf.potential) for leaf in leaves)]).tolist()
-    tight = []
-    for leaf in leaves:
-        rise, model = leaf.model.rises(leaf.potential), leaf.model
-        arcs = np.flatnonzero(
-            leaf.is_open & (is_full[model.track] | ~model.pays) & (rise > -tolerance)
-        )
-        tight.append((arcs, rise[arcs]))
-    pairs = zip(leaves, tight, strict=True)
-    measures = _measures(
-        relaxation, np.unique(np.concatenate([leaf.model.track[arcs] for leaf, (arcs, _) in pairs]))
-    )
-
-    equations: list[Equation] = []
-    # For each track and group: each leaf's rough load, and the sum of its rises.
-    loads: dict[tuple[int, int], list[tuple[int, Equation]]] = defaultdict(list)
-    climbs: dict[int, list[tuple[int, Equation]]] = defaultdict(list)
-    for leaf, offset, (arcs, rise) in zip(leaves, offsets, tight, strict=False):
-        model, own = leaf.model, dict[int, tuple[int, Equation]]()
-        equations += [{node: 1} for node in (offset + np.flatnonzero(model.is_goal)).tolist()]
-        table = model.track[arcs], model.sign[arcs], offset + model.ends[arcs], rise
-        for track, sign, (apex, low, high), amount in zip(
-            *(c.tolist() for c in table), strict=True
-        ):
-            row: Equation = {apex: -sign, low: sign}
-            if low != high:
-                row[low], row[high] = (
-                    measures[track][1:] if sign > 0 else (-w for w in measures[track][1:])
-                )
-            if amount > tolerance:
-                total, terms = own.get(track, (0, {}))
-                own[track] = total + amount, terms | row
-            else:
-                equations.append(row)
-        for track, load in own.items():
-            loads[track, leaf.group].append(load)
-        if leaf.group >= 0:
-            starts = dict.fromkeys((offset + model.starts).tolist(), 1)
-            climbs[leaf.group].append((leaf.potential[model.starts].sum(), starts))
-
-    sums: dict[int, Equation] = defaultdict(dict)
-    for (track, _), some in loads.items():
-        sums[track] |= _greatest(some, tolerance, equations)
-    equations += [{**terms, CONSTANT: -measures[track][0]} for track, terms in sums.items()]
-    for some in climbs.values():  # the potential at a start is the negated climb
-        _greatest(some, tolerance, equations)
-
-    grain = 4 * (relaxation.precision.error or 1)
-    values = [(value + grain // 2) // grain * (grain * plane.unit) for value in rough]
-    satisfy(equations, values, relaxation.effort.deadline)
-    return [values[first:last] for first, last in zip(offsets, offsets[1:], strict=False)]
-
-
-def _greatest(
-    some: list[tuple[int, Equation]], tolerance: int, equations: list[Equation]
-) -> Equation:
-    """The sum with the greatest rough value. Those that tie with it are set equal to it."""
-    most, best = max(some, key=lambda entry: entry[0])
-    for value, terms in some:
-        if terms is not best and value > most - tolerance:
-            equations.append(best | {node: -weight for node, weight in terms.items()})
-    return best
-
-
-def _room(relaxation: Relaxation, leaves: list[Leaf]) -> Array:
+def room_left(relaxation: Relaxation, leaves: list[Leaf]) -> Array:
     """What the leaves' rises leave of each track's length. A stretch has none to begin with."""
     tracks, count = relaxation.tiling.tracks, len(relaxation.usage)
     room = np.where(tracks.is_forced[:count], 0, tracks.length[:count])
@@ -144,36 +78,8 @@ def _room(relaxation: Relaxation, leaves: list[Leaf]) -> Array:
         for leaf in group:
             model = leaf.model
             own, place = np.unique(model.track, return_inverse=True)
-            price = np.maximum(model.rises(leaf.potential), 0) * (model.pays & leaf.is_open)
+            price = np.maximum(leaf.rise, 0) * (model.pays & leaf.is_open)
             loads.append(np.zeros(len(own), object))
             np.add.at(loads[-1], place, price)
         room[own] -= np.maximum.reduce(loads)
     return room
-
-
-def _measures(relaxation: Relaxation, wanted: Array) -> dict[int, tuple[Number, ...]]:
-    """For each track, its exact length and, for a chord, the weights of its low and high end."""
-    plane, tracks = relaxation.tiling.plane, relaxation.tiling.tracks
-    ends = np.column_stack([tracks.apex[wanted], tracks.low[wanted], tracks.high[wanted]])
-    points, place = np.unique(ends.ravel(), return_inverse=True)
-    levels, place = plane.exact_levels(points), place.reshape(-1, 3)
-    found: dict[int, tuple[Number, ...]] = {}
-    for j in range(plane.m):
-        own = np.flatnonzero(tracks.family[wanted] == j)
-        at = levels[j - 1].times(plane.exact_strides[j] * (1 if j else -1))
-        apex, low, high = place[own].T
-        found |= {
-            track: (length,)
-            for track, length in zip(
-                wanted[own].tolist(), (at[low] - at[apex]).numbers(), strict=True
-            )
-        }
-        is_chord = low != high
-        apex, low, high, level = apex[is_chord], low[is_chord], high[is_chord], levels[j]
-        table = level[apex] - level[low], level[high] - level[low], at[high] - at[low]
-        for track, part, whole, step in zip(
-            wanted[own[is_chord]].tolist(), *(c.numbers() for c in table), strict=True
-        ):
-            share, length = part / whole, found[track][0]
-            found[track] = (length + share * step) * int(tracks.sign[track]), 1 - share, share
-    return found

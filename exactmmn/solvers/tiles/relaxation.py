@@ -19,6 +19,7 @@ import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles import settings
+from exactmmn.solvers.tiles.components import components
 from exactmmn.solvers.tiles.effort import ARC, RESTING_ARC, Effort
 from exactmmn.solvers.tiles.guess import Potential, by_route, carried
 from exactmmn.solvers.tiles.mesh import tracks_of
@@ -296,12 +297,8 @@ class Relaxation:
         arcs = np.flatnonzero(window[self.route] & self.pays & ~is_forced)
         user = np.zeros(len(self.usage), np.int64)
         user[self.track[arcs]] = self.route[arcs]
-        part, ends = np.arange(self.count), np.array([self.route[arcs], user[self.track[arcs]]])
-        while (ends := part[ends][:, part[ends[0]] != part[ends[1]]]).size:
-            np.minimum.at(part, ends.max(axis=0), ends.min(axis=0))
-            while (part[part] != part).any():
-                part = part[part]
-        return part
+        links = np.array([self.route[arcs], user[self.track[arcs]]])
+        return components(np.arange(self.count), links)
 
 
 def _first_split(leaves: list[Bars]) -> Split:

@@ -20,10 +20,10 @@ MOST_WIDE_BOXES = 0.6  # of all boxes; with more, taking all is no slower
 FEW_TERMINALS = 100  # up to here, `best` takes all boxes, and so mostly finds the optimum
 
 # A root, or chosen pairs.
-BEST_EFFORT_PER_SINK, EFFORT_PER_SINK = 0.1, 10.0
-SNAP = 1.5
+EFFORT_PER_SINK = 10.0  # or pair, in place of EFFORT_PER_PAIR; a few long pairs need a large tree
 FIRST_BOX = 1.0  # a box's side, over the distance from its sink to the next terminal
 GROWTH = 1.5  # of a box whose flow is stranded: more costs tiles, and less costs rounds
+SNAP = 1.5  # a wall may stand this much farther off, to lie on a line that is there already
 
 # Windows and refinement.
 BATCH_ARCS = 5_000  # independent routes share a program up to this size, to save its set-up

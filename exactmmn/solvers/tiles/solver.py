@@ -32,7 +32,7 @@ _MARGIN = mpq(100001, 100000)  # on a rough ratio, for what making it exact may 
 
 TOO_LARGE = "the model would be too large for the search; fewer terminals or directions would help"
 UNMENDABLE = (
-    "some paths cross between lines so close that the search cannot settle them; "
+    "some paths can slide between lines that nearly tie, where the search cannot pin them down; "
     "more time would not help, but coordinates with fewer digits might"
 )
 
@@ -66,8 +66,12 @@ class Solver:
 
     def prove(self, is_enough: Callable[[Number], bool]) -> Iterator[Solution]:
         """Until the optimum is proved. Otherwise it raises Stopped or OutOfTime."""
-        for precision in fine, finest:
-            yield from self.run(precision, is_enough)
+        for precision in (coarse, fine, finest)[self._tiling.plane.depth > 0 :]:
+            try:
+                yield from self.run(precision, is_enough)
+            except Stopped as why:
+                if precision is not coarse or str(why) != UNMENDABLE:
+                    raise
             if self.best.optimal:
                 return
         raise Stopped(UNMENDABLE)

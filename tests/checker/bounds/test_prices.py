@@ -8,7 +8,8 @@ from gmpy2 import mpq
 
 import exactmmn as mmn
 from exactmmn.checker.bounds import prices
-from exactmmn.checker.bounds.certificate import Problem, Refuted
+from exactmmn.checker.bounds.certificate import Refuted
+from exactmmn.problem import Problem
 from proofs.checks.test_prices import slow_bound
 from tests.common import document
 from tests.solvers.grid.searches import GAPS, proved, trees

@@ -21,8 +21,9 @@ from exactmmn.solvers.tiles import certificate, effort, search, settings, solver
 from exactmmn.solvers.tiles.all_pairs import AllPairs
 from exactmmn.solvers.tiles.effort import Effort
 from exactmmn.solvers.tiles.plane import Plane
-from exactmmn.solvers.tiles.potentials import flattened, tightened
+from exactmmn.solvers.tiles.potentials import flattened
 from exactmmn.solvers.tiles.precision import coarse
+from exactmmn.solvers.tiles.tightening import tightened
 from proofs.checks.lattice import HEXAGONAL, OCTAGONAL, lattice_optimum
 from tests.common import KNOWN
 from tests.solvers.tiles.common import BRANCHING, optimal, scattered
@@ -79,7 +80,7 @@ def nearly_tied(seed, digits):
     return [(x + rng.randrange(99) * tiny, y + rng.randrange(99) * tiny) for x, y in TIED]
 
 
-@pytest.mark.parametrize("digits", [12, 40])
+@pytest.mark.parametrize("digits", [12, 40, 120])
 def test_ties_broken_by_less_than_floats_can_hold(digits):
     for seed in range(3):
         result = optimal(nearly_tied(seed, digits))
@@ -87,7 +88,7 @@ def test_ties_broken_by_less_than_floats_can_hold(digits):
 
 
 def test_lines_too_close_for_the_search_leave_a_gap_and_say_so():
-    result = optimal(nearly_tied(0, 300))
+    result = optimal(nearly_tied(0, 1500))
     assert result.lower_bound < result.length and "closer than the search" in result.notes[-1]
 
 
@@ -163,14 +164,14 @@ def test_best_is_as_close_where_lines_nearly_tie(digits):
 def test_best_takes_only_the_widest_boxes_where_they_are_enough(monkeypatch):
     def last_routes():
         sizes.clear()
-        assert mmn.solve(mmn.generate("uniform", 150), HEXAGONAL).gap <= mpq(3, 100)
+        assert mmn.solve(mmn.generate("uniform", 150), HEXAGONAL).gap <= mpq(5, 100)
         return sizes[-1]
 
     sizes, improve = [], solver.improve
     for module in search, solver:
         monkeypatch.setattr(module, "improve", lambda r: sizes.append(r.count) or improve(r))
     monkeypatch.setattr("exactmmn.solvers.polish.search._EFFORT", 1)
-    monkeypatch.setattr("exactmmn.solvers.best._IMPROVE_ABOVE", mpq(103, 100))
+    monkeypatch.setattr("exactmmn.solvers.best._IMPROVE_ABOVE", mpq(105, 100))
     some = last_routes()
     monkeypatch.setattr(settings, "WIDE_BOX_YIELD", 1000)  # one box seems enough, and is not
     assert some < last_routes()

@@ -34,6 +34,7 @@ class Data:
     group: Array  # of each leaf
     value_count: Array  # of each copy
     values: Elements  # copy after copy, in a field that also holds the ball and the points
+    text: Array  # for each value, a number that it shares only with equal ones
 
 
 def read(problem: Problem, points: object, tiles: object, groups: object) -> Data:
@@ -55,19 +56,20 @@ def read(problem: Problem, points: object, tiles: object, groups: object) -> Dat
         for leaf, barred in _leaves(entries(tree, "tree"), len(own), len(places)):
             for route, point, side in barred:
                 bars.extend((len(counts) + route, point, side))
-            for (head, its_tiles), values in zip(own, leaf, strict=True):
-                values = entries(values, "a route's values")
-                if sum(sizes[tile] for tile in its_tiles) > 2 * len(values):  # Euler's formula
+            for (head, its_tiles), row in zip(own, leaf, strict=True):
+                row = entries(row, "a route's values")
+                if sum(sizes[tile] for tile in its_tiles) > 2 * len(row):  # Euler's formula
                     raise Refuted(f"group {index}: a route has too few values for its triangles")
                 for tile in its_tiles:
                     listed.extend((len(counts), tile))
                 routes.extend(head)
                 leaf_of.append(len(group_of))
-                counts.append(len(values))
-                texts += values
+                counts.append(len(row))
+                texts += row
             group_of.append(index)
 
     value_count = np.array(counts, np.int64)
+    values, text = _values(problem, places, sum(sizes), texts, value_count)
     return Data(
         points=places,
         corners=corners.reshape(-1, 3),
@@ -78,7 +80,8 @@ def read(problem: Problem, points: object, tiles: object, groups: object) -> Dat
         leaf=np.array(leaf_of, np.int64),
         group=np.array(group_of, np.int64),
         value_count=value_count,
-        values=_values(problem, places, sum(sizes), texts, value_count),
+        values=values[text],
+        text=text,
     )
 
 
@@ -125,8 +128,8 @@ def _leaves(tree: list[Any], routes: int, points: int) -> list[tuple[list[Any], 
 
 def _values(
     problem: Problem, points: Points, triangles: int, texts: list[Any], counts: Array
-) -> Elements:
-    """The values, unless all the arithmetic of the check is past the limit."""
+) -> tuple[Elements, Array]:
+    """Values, and the place of each text's; unless the check's arithmetic is past the limit."""
     written = sum(len(text) for text in texts if type(text) is str)
     vertices = [c for vertex in problem.ball.vertices for c in vertex]
     given = join_all([field_of(vertices), problem.terminals.x.field, problem.terminals.y.field])
@@ -156,7 +159,7 @@ def _values(
     longest = np.maximum.reduceat(np.array(lengths, np.int64)[index], np.cumsum(counts) - counts)
     for count, length in zip(counts.tolist(), longest.tolist(), strict=True):
         budget.spend(16 * count * product, bits + length)
-    return Elements.of(numbers, field)[index]
+    return Elements.of(numbers, field), index
 
 
 def _bits(value: Number) -> int:

@@ -89,13 +89,16 @@ def _family(
 ) -> tuple[Array, tuple[Array, Array], Sides]:
     frame, m, value = data.routes[boxes.copy, 0], plane.m, data.values
     axis = np.where(frame % m == j, frame, frame + 1) % (2 * m)
-    uses = np.flatnonzero(axis % m == j)
+    text = data.text[boxes.nodes]
+    uses = np.flatnonzero((axis % m == j) & (text != text[:, :1]).any(axis=1))  # not all level
     is_backward, triangle, nodes = axis[uses] >= m, boxes.triangle[uses], boxes.nodes[uses]
     leaf, corners, level = data.leaf[boxes.copy[uses]], data.corners[triangle], plane.level[j]
 
     # The slope along b_j, times twice the triangle's area.
-    (a, b, c), (at_a, at_b, at_c) = corners.T, (value[column] for column in nodes.T)
-    slope = (at_b - at_a) * (level[c] - level[a]) - (at_c - at_a) * (level[b] - level[a])
+    each, which = np.unique(triangle, return_inverse=True)
+    (a, b, c), (at_a, at_b, at_c) = data.corners[each].T, (value[column] for column in nodes.T)
+    to_b, to_c = ((level[end] - level[a])[which] for end in (b, c))
+    slope = (at_b - at_a) * to_c - (at_c - at_a) * to_b
     rises = slope.signs() * np.where(is_backward, -1, 1) > 0
     inside = np.flatnonzero(rises & is_open[uses, 3])
     pieces, total = _totals(
