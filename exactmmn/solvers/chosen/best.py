@@ -13,18 +13,34 @@ from exactmmn.solvers.instance import Solution
 
 _SMALL = 100  # up to this many sinks, nothing short of a proved optimum ends the work early
 _IMPROVE_ABOVE = mpq(101, 100)
-_SEARCH_SIZE = 600  # sinks or pairs
+_AFTER_TABLES = mpq(102, 100)  # so close, a flow for each sink of a long chain gains nothing
+
+# Up to how many sinks or pairs a search is worth its time.
+_TABLES_SIZE = 3_000
+_TILES_SIZE = 1_000
+_GRID_SIZE = 10_000  # pairs under four vertices, where it gives up at once if boxes crowd
 
 
 def solve_best(problem: Problem) -> Solution:
     best, size = deque(quick_solutions(problem), maxlen=1)[0], len(problem.chosen)
-    wanted = mpq(1) if problem.root is not None and size <= _SMALL else _IMPROVE_ABOVE
-    if size <= _SEARCH_SIZE and best.network.length > wanted * best.bound.value:
+    has_root = problem.root is not None
+    wanted = mpq(1) if has_root and size <= _SMALL else _IMPROVE_ABOVE
+    if has_root and size <= _TABLES_SIZE and not _is_within(best, wanted):
+        from exactmmn.solvers.tables.search import for_root
+
+        for better in as_trees(problem, best, for_root(problem, best, None, thorough=False)):
+            best, wanted = better, _AFTER_TABLES
+    most = _TILES_SIZE if has_root or problem.ball.directions > 2 else _GRID_SIZE
+    if size <= most and not _is_within(best, wanted):
         from exactmmn.solvers.chosen.search import narrow
 
         for better in as_trees(problem, best, narrow(problem, best, None, wanted)):
             best = better
     return best
+
+
+def _is_within(solution: Solution, ratio: mpq) -> bool:
+    return bool(solution.network.length <= ratio * solution.bound.value)
 
 
 def as_trees(problem: Problem, start: Solution, found: Iterator[Solution]) -> Iterator[Solution]:

@@ -15,8 +15,12 @@ def solve_optimal(problem: Problem, deadline: float | None) -> Solution:
 
 
 def _solutions(problem: Problem, deadline: float | None) -> Iterator[Solution]:
-    for solution in quick_solutions(problem, deadline):
-        yield solution
+    for best in quick_solutions(problem, deadline):
+        yield best
     from exactmmn.solvers.chosen.search import prove
+    from exactmmn.solvers.tables.search import for_root
 
-    yield from as_trees(problem, solution, prove(problem, solution, deadline))
+    if problem.root is not None:
+        for better in as_trees(problem, best, for_root(problem, best, deadline, thorough=True)):
+            yield (best := better)
+    yield from as_trees(problem, best, prove(problem, best, deadline))

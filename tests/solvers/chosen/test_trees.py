@@ -106,4 +106,4 @@ def test_real_nets_are_as_short_as_the_flow_model_says(nets):
     for net in read_instances(nets / "gcd.nets"):
         if len(net.points) > 10:
             result = mmn.solve(net.points, root=net.points[net.source])
-            assert result.length == optima[net.name]
+            assert result.optimal and result.length == optima[net.name]
