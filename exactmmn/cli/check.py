@@ -9,7 +9,7 @@ from exactmmn import progress
 from exactmmn.api.check import GAP_SECONDS, check
 from exactmmn.api.report import Report
 from exactmmn.api.result import Result
-from exactmmn.api.sources import to_result, with_wanted
+from exactmmn.api.sources import to_result
 from exactmmn.api.terminals import reading_of
 from exactmmn.checker.verdict import unchecked_text
 from exactmmn.cli.common import add_ball, print_rows, require_folder
@@ -82,7 +82,7 @@ def run(args: argparse.Namespace) -> int:
         instance=args.instance,
     )
     as_read = reading_of(result.listed())
-    result = with_wanted(result, **wanted(args, as_read))
+    chosen = wanted(args, as_read)
     labels = read_labels(args.labels, args.plot, as_read.points)
     seconds = GAP_SECONDS if args.time_limit is None else args.time_limit
     with located(args.result):
@@ -93,6 +93,7 @@ def run(args: argparse.Namespace) -> int:
             tolerance=args.tolerance,
             gap=args.gap,
             time_limit=seconds,
+            **chosen,
         )
     if report and args.output is not None:
         replace(report.result, length=report.length).save(args.output)
@@ -144,7 +145,7 @@ def _rows(report: Report, given: Result) -> Iterator[tuple[str, str]]:
     vertices = vertices_text(ball)
     yield "ball", vertices if len(vertices) <= _WIDTH else f"{len(ball.vertices)} vertices"
     yield "terminals", str(len(given.problem.terminals))
-    yield "serves", wanted_text(given)
+    yield "serves", wanted_text(report.result)
     yield from figures(report.length, report.lower_bound, report.optimum)
     added = report.result.notes[len(given.notes) :]  # the first line has told of a repair
     yield from (("note", note) for note in added if not note.startswith("repaired:"))

@@ -60,10 +60,13 @@ def _wanted(terminals: Points, root: Any, pairs: Any) -> dict[str, Any]:
     """The points that the indices of a file stand for."""
     if (root is None) == (pairs is None):
         raise InputError(f'a file of the format {CHOSEN_FORMAT} has either "root" or "pairs"')
+    if not len(terminals):
+        raise InputError("there are no terminals")
     index = f"an index from 0 to {len(terminals) - 1}"
     if root is not None:
         if not _are_indices([root], len(terminals)):
-            raise InputError(f'"root" must be {index}, not {quote(root)}')
+            given = "the text " * (type(root) is str) + quote(root)
+            raise InputError(f'"root" must be {index}, not {given}')
         return {"root": terminals[root]}
     if not isinstance(pairs, list | tuple | np.ndarray):
         raise InputError(f'"pairs" must be a list, not {quote(pairs)}')

@@ -1,7 +1,8 @@
 """The checker for a root and for chosen pairs, against Dijkstra's algorithm and the definition."""
 
 import random
-from itertools import combinations, pairwise
+from dataclasses import replace
+from itertools import combinations, pairwise, permutations
 
 import numpy as np
 import pytest
@@ -114,7 +115,7 @@ def test_a_claim_needs_evidence_of_its_own_kind(wanted):
     assert check(length=3, lower_bound=0)
     assert "proves a bound of only 0" in check(optimal=True).reason
     assert "proves a bound of only 0" in check(lower_bound=1).reason
-    for part in "cover", "flows", "prices", "potentials":
+    for part in "cover", "flows", "potentials":
         assert "it is a bound for all pairs" in check(certificate={part: {"bound": "3"}}).reason
 
 
@@ -123,6 +124,18 @@ def test_a_claim_needs_evidence_of_its_own_kind(wanted):
 def test_no_certificate_for_all_pairs_passes_for_fewer(ball, method):
     points = [(0, 3), (3, 9), (4, 0), (9, 7), (7, 2), (1, 6)]
     solved = mmn.solve(points, ball, method)
-    assert not mmn.check(solved, root=points[0])
+    assert "claims were made for others" in mmn.check(solved, root=points[0]).reason
     assert not mmn.check(solved, pairs=[points[:2]])
     assert mmn.check(solved.segments, terminals=points, ball=ball, root=points[0])
+
+
+@pytest.mark.parametrize("ball", ["l1", HEXAGONAL])
+def test_a_certificate_for_other_pairs_never_proves_too_much(ball):
+    points = [(0, 3), (3, 9), (4, 0), (9, 7), (7, 2), (1, 6)]
+    pairs = [(points[0], points[3]), (points[1], points[2]), (points[4], points[5])]
+    kinds = [{"root": points[0]}, {"root": points[4]}, {"pairs": pairs}, {"pairs": pairs[:2]}]
+    solved = [mmn.solve(points, ball, "optimal", **kind) for kind in kinds]
+    for own, other in permutations(solved, 2):
+        if other.lower_bound > own.length:
+            report = mmn.check(replace(own, certificate=other.certificate))
+            assert report.reason.startswith("certificate, ")  # not just a bound above the length
