@@ -79,7 +79,7 @@ def test_the_command_writes_the_table(corpus, tmp_path, capsys):
         (lambda case: sys.exit(3), "crash", "SystemExit: 3 (test_functions.py, line", 1),
         (lambda case: (1 // 0 for _ in case.terminals[2:]), "crash", "ZeroDivisionError", 3),
         (lambda case: json.loads(""), "crash", "(test_functions.py, line", 1),
-        (lambda: [], "crash", "takes 0 positional arguments", 1),
+        (lambda: None, "crash", "takes 0 positional arguments", 1),
         (corners, "too-long", "above 1", 3),
     ],
 )
