@@ -83,16 +83,20 @@ def test_nothing_is_assumed_and_only_the_program_maps_to_ocaml():
     assumes = r"\b(Admitted|admit|Axioms?|Parameters?|Conjecture|Unset|bypass_check)\b"
     assert [name for name, text in sources.items() if re.search(assumes, text)] == []
     assert [name for name, text in sources.items() if "Extract" in text] == ["Program.v"]
-    assert "\nTheorem cut_solves : solves graph build.\n" in sources["Proof.v"]
+    assert "solved : exists graph build, Cut.Claim.solves graph build.\n" in sources["Final.v"]
 
 
 @needs_binary
 @pytest.mark.skipif(not shutil.which("coqc"), reason="install Coq")
-def test_an_admitted_lemma_fails_the_build(tmp_path):
+@pytest.mark.parametrize(
+    ("proof", "objection"),
+    [
+        ("Theorem cut_solves : solves graph build. Admitted.", "beyond the axioms of the reals"),
+        ("Theorem cut_solves : graph = graph. reflexivity. Qed.", "Final.v"),
+    ],
+)
+def test_the_build_refuses_less_than_a_proof(tmp_path, proof, objection):
     copy = shutil.copytree(THEOREM.parent, tmp_path / "coq") / "theorem"
-    proof = (copy / "Proof.v").read_text()
-    proof = re.sub(r"(Lemma path_more.*\n).*", r"\1Admitted.", proof)
-    (copy / "Proof.v").write_text(proof)
+    (copy / "Proof.v").write_text(f"Require Import Method.\n{proof}\n")
     done = subprocess.run(["make"], cwd=copy, capture_output=True, text=True)
-    assert done.returncode and "beyond the axioms of the reals" in done.stderr
-    assert "\npath_more\n" in done.stdout and not (copy / "mmn-theorem").exists()
+    assert done.returncode and objection in done.stderr

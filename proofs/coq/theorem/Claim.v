@@ -1,5 +1,5 @@
-(** One direction is a minimum cut, and every ball has a factor 2, both in polynomial time. This file
-    and the first half of Statement.v are all that a reader must believe; Proof.v proves [solves]. *)
+(** One direction is a minimum cut, and every ball has a factor 2, both in polynomial time. A reader
+    must believe this file and the first half of Statement.v. Final.v proves [solves] of two functions. *)
 Require Import Reals List Bool Statement.
 Import ListNotations.
 

@@ -1,5 +1,5 @@
 (** The definitions of Claim.v are not empty, and do not hold of everything. *)
-Require Import Lists Statement Claim.
+Require Import FunctionalExtensionality Lists Statement Claim.
 
 Ltac polygon :=
   split; [simpl; lia|split];
@@ -35,3 +35,27 @@ Qed.
 
 Example the_wide_arc_is_not : ~ minimum_cut two_arcs [0%nat].
 Proof. intros [_ M]. specialize (M _ (proj1 (proj1 the_narrow_arc_is_cut))). simpl in M. lra. Qed.
+
+(** A program of 3n + 4 steps. *)
+Example a_length_is_polynomial : polynomial (@length R) (@length R).
+Proof.
+  pose proof (Then _ _ _ _ _ _ _ (Both _ _ _ _ _ _ _ (Index (nat * R * nat) 1) (Second (nat * R) nat)) AddIndex) as Round.
+  pose proof (Then _ _ _ _ _ _ _ (Both _ _ _ _ _ _ _ (Both _ _ _ _ _ _ _ (Index (list R) 0) (Index _ 0)) (Same _)) (Loop _ _ _ _ _ Round)) as T.
+  cbn in T. set (round := fun (_ : R) '(b, steps) => _) in T.
+  assert (E : forall l, fold_right round (0, 1)%nat l = (length l, 1 + 3 * length l)%nat).
+  { induction l as [|a l IH]; [easy|]. cbn [fold_right]. rewrite IH. simpl. f_equal. lia. }
+  eexists _, 2%nat. split.
+  - replace (@length R) with (fun l => fst (fold_right round (0, 1)%nat l)); [exact T|]. extensionality l. now rewrite E.
+  - intros l. cbv beta. rewrite E. simpl. nia.
+Qed.
+
+Example building_nothing_fails graph : ~ solves graph (fun _ => []).
+Proof.
+  intros (_ & _ & Small & H). destruct (H _ l1_is_a_polygon) as (norm & _ & T).
+  destruct (T [(0, 0); (2, 1)]) as [D _].
+  destruct (Small (map (from_plane ((1, 0), (0, 1))) [(0, 0); (2, 1)])) as (_ & [cut M] & _).
+  destruct (D (1, 0) (0, 1) cut (in_eq _ _) M) as [[_ P] _].
+  assert (Stuck : forall p q l, path norm [] p q l -> p = q) by now destruct 1.
+  enough ((0, 0) = (2, 1)) as [=] by lra. eapply Stuck, P. simpl. repeat split; auto.
+  exists 2, 1. repeat split; try lra. unfold move. simpl. f_equal; lra.
+Qed.

@@ -2,9 +2,9 @@
 # The Makefile above runs this one, once it has built the files that these rest on.
 LOAD := -R ../../build MMN -R . Cut
 PROOF := Claim Instances Strips Grid Holds Bound Shares Method Corners Table Trees Switches \
-         Serving Cuts Polygon Time Loops Fast Proof
+         Serving Cuts Polygon Time Loops Fast Proof Final
 
-mmn-theorem: build/Proof.vo build/Instances.vo build/Program.vo ../axioms.txt quadratic.ml run.ml
+mmn-theorem: build/Final.vo build/Instances.vo build/Program.vo ../axioms.txt quadratic.ml run.ml
 	@rm -f $@
 	@cat build/assumptions.out
 	@grep -qx 'Axioms:' build/assumptions.out
@@ -40,9 +40,10 @@ build/Polygon.vo: build/Claim.vo build/Shares.vo
 build/Loops.vo: build/Time.vo
 build/Fast.vo: build/Loops.vo build/Table.vo
 build/Proof.vo: build/Cuts.vo build/Polygon.vo build/Fast.vo
+build/Final.vo: build/Proof.vo
 build/Program.vo: build/Method.vo
 
-recheck: build/Proof.vo build/Instances.vo
+recheck: build/Final.vo build/Instances.vo
 	cd build && coqchk -silent $(LOAD) $(PROOF:%=-norec Cut.%)
 
 clean:

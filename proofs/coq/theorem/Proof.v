@@ -117,5 +117,3 @@ Proof.
       by (intros f; rewrite <- from_plane_into; apply M).
     split; [now apply (union_serves S)|]. intros other. apply (union_length S); auto. now apply directions_spec.
 Qed.
-
-Redirect "assumptions" Print Assumptions cut_solves.
