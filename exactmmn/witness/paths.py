@@ -5,74 +5,82 @@ with how it gets there. At a terminal q, that is b(q). Only a change of label co
 """
 
 from bisect import bisect_left, bisect_right, insort
-from itertools import pairwise
-from typing import Any
 
+import numpy as np
+
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import paired, unpaired
 from exactmmn.witness.plane import Plane
+from exactmmn.witness.plans import counted
 from exactmmn.witness.quadratic import not_covered
 
-Span = tuple[int, int, int, int]  # line, start, end, and the segment's number, or 0 for a point
 Trail = tuple["Trail", int, int] | None  # how a horizontal was reached, it, and the next vertical
 Label = tuple[int, Trail]  # the place of a terminal in the order by (y, x), and its way here
 
 _ENTER, _TOP, _TERMINAL, _BOTTOM, _LEAVE = range(5)
 
 
-def frame_paths(plane: Plane, terminals: int, k: int) -> tuple[list[list[int]], list[list[int]]]:
-    """The plane holds the terminals, and then both ends of each segment. Segments count from 1."""
-    x, y = plane.ranks(k, 0), plane.ranks(k, 1)
+def frame_paths(plane: Plane, terminals: int, k: int) -> tuple[list[str], list[str]]:
+    """The plane holds the terminals, the starts of the segments, and their ends."""
+    x, y = plane.levels(k, 0), plane.levels(k, 1)
     direct = _paths(x, y, terminals)
-    mirrored = _paths([-v for v in y], [-v for v in x], terminals)
-    return direct, [path[::-1] for path in mirrored]
+    mirrored = _paths(y.max() - y, x.max() - x, terminals)
+    return list(map(counted, direct)), [counted(path[::-1]) for path in mirrored]
 
 
-def _paths(x: list[int], y: list[int], count: int) -> list[list[int]]:
+def _paths(x: Array, y: Array, count: int) -> list[list[int]]:
     """For each distinct terminal in the order by (y, x), the segments from b(q) to it."""
-    terminals = sorted(set(zip(y[:count], x[:count], strict=True)))
-    horizontals, verticals = _spans(x, y, count), _spans(y, x, count)
+    terminals = np.unique(paired(y[:count], x[:count]))
+    horizontals, verticals = spans(x, y, count), spans(y, x, count)
+    column, bottom, top, upright = verticals.T
     # Labels live on horizontals, so terminals and the joints of verticals get one of no length.
-    joints = {(a[2], a[0]) for a, b in pairwise(verticals) if (a[0], a[2]) == (b[0], b[1])}
-    horizontals += [(row, at, at, 0) for row, at in joints.union(terminals)]
+    joins = (column[:-1] == column[1:]) & (top[:-1] == bottom[1:])
+    rows, at = unpaired(np.union1d(terminals, paired(top[:-1][joins], column[:-1][joins])))
+    row, start, end, level = np.concatenate([horizontals.T, [rows, at, at, 0 * at]], axis=1)
 
-    events: list[tuple[int, int, int, int, Any]]  # at each x: enter first, and leave last
-    events = [(at, 1, row, _TERMINAL, place) for place, (row, at) in enumerate(terminals)]
-    for row, start, end, segment in horizontals:
-        events += (
-            (start, 0, not segment, _ENTER, (row, segment)),
-            (end, 2, 0, _LEAVE, (row, segment)),
-        )
-    for at, start, end, segment in verticals:
-        events += (at, 1, start, _BOTTOM, segment), (at, 1, end, _TOP, 0)
+    def events(kind: int, at: Array, row: Array, what: Array, stage: int, place: Array) -> Array:
+        return np.stack(np.broadcast_arrays(at, stage, place, kind, row, what))
 
+    rows, at = unpaired(terminals)
+    table = np.concatenate(  # at each x: enter first, go up, and leave last
+        [
+            events(_ENTER, start, row, level, 0, level == 0),
+            events(_TOP, column, top, 0 * top, 1, top),
+            events(_TERMINAL, at, rows, np.arange(len(at)), 1, rows),
+            events(_BOTTOM, column, bottom, upright, 1, bottom),
+            events(_LEAVE, end, row, level, 2, 0 * row),
+        ],
+        axis=1,
+    )
     sweep, paths = _Sweep(), [list[int]() for _ in terminals]
     vertical = foot = 0
-    for _, _, row, kind, what in sorted(events):
+    for kind, line, what in zip(*table[3:, np.lexsort(table[::-1])].tolist(), strict=True):
         if kind == _ENTER:
-            sweep.enter(*what)
+            sweep.enter(line, what)
         elif kind == _LEAVE:
-            sweep.leave(*what)
+            sweep.leave(line, what)
         else:
             if vertical:
-                sweep.climb(vertical, foot, row)
+                sweep.climb(vertical, foot, line)
             if kind == _TERMINAL:
-                paths[what] = sweep.path_to(row)
-                sweep.put(row, (what, None))
+                paths[what] = sweep.path_to(line)
+                sweep.put(line, (what, None))
             else:
                 vertical = what
-            foot = row
+            foot = line
     return paths
 
 
-def _spans(along: list[int], across: list[int], first: int) -> list[Span]:
-    spans = sorted(
-        (across[p], min(along[p : p + 2]), max(along[p : p + 2]), segment)
-        for segment, p in enumerate(range(first, len(along), 2), 1)
-        if across[p] == across[p + 1] and along[p] != along[p + 1]
-    )
-    for a, b in pairwise(spans):
-        if a[0] == b[0] and a[2] > b[1]:
-            raise not_covered(f"segments that overlap, as {a[3] - 1} and {b[3] - 1} do")
-    return spans
+def spans(along: Array, across: Array, terminals: int) -> Array:
+    """Rows of line, start, end and the segment's number from 1, for one axis and in order."""
+    (p, q), (line, other) = (values[terminals:].reshape(2, -1) for values in (along, across))
+    own = np.flatnonzero((line == other) & (p != q))
+    rows = np.stack([line, np.minimum(p, q), np.maximum(p, q), np.arange(len(p)) + 1], 1)[own]
+    rows = rows[np.lexsort((rows[:, 1], rows[:, 0]))]
+    for clash in np.flatnonzero((rows[:-1, 0] == rows[1:, 0]) & (rows[:-1, 2] > rows[1:, 1])):
+        first, second = rows[clash : clash + 2, 3] - 1
+        raise not_covered(f"segments that overlap, as {first} and {second} do")
+    return rows
 
 
 class _Sweep:

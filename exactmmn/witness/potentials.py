@@ -1,67 +1,16 @@
-"""The parts `cover`, `tiles` and `potentials`, each as piecewise affine functions of routes."""
+"""The parts `tiles`, `tables` and `potentials`, with piecewise affine functions of routes."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from exactmmn.checker.bounds import potentials
-from exactmmn.checker.bounds.certificate import Problem, number
+from exactmmn.checker.bounds.certificate import number
 from exactmmn.checker.bounds.mesh import Frames, Mesh
 from exactmmn.geometry.points import Points
 from exactmmn.witness.partition import Affine, Cut, Leaf, Triangle, partition, through
-from exactmmn.witness.plane import Plane
-from exactmmn.witness.plans import by_cases, counted, together
+from exactmmn.witness.plans import by_cases, together
 from exactmmn.witness.quadratic import ONE, ZERO, Point, Quadratic
-
-_X, _Y = (ONE, ZERO, ZERO), (ZERO, ONE, ZERO)
-
-
-class Routes:
-    """The plane starts with the distinct terminals, which are at `places` in the file."""
-
-    def __init__(self, plane: Plane, places: Sequence[int]) -> None:
-        self.plane, self.places = plane, places
-        self.listed: list[str] = []
-
-    def add(self, k: int, p: int, q: int) -> int:
-        self.listed.append(f"{k % len(self.plane.vertices) + 1} {self.places[p]} {self.places[q]}")
-        return len(self.listed)
-
-    def stretches(self) -> list[str]:
-        return [
-            f"pay {self.add(k, first, last)} {_flat(_X)}"
-            for k in range(self.plane.directions)
-            for first, last in self.plane.outer_points(k, len(self.places))
-            if first != last
-        ]
-
-    def text(self, plans: Sequence[str]) -> str:
-        return "\n".join(["potentials", counted(self.listed, "\n"), together(plans)])
-
-
-def by_cover(routes: Routes) -> str:
-    """Each link of a heaviest matching climbs along its own family (`proofs/cover.md`)."""
-    plane, plans = routes.plane, routes.stretches()
-    for k in range(plane.directions):
-        here, earlier = plane.frame(k), plane.frame(k - 1)
-        lines = plane.outer_points(k, len(routes.places))
-        links, reach, was = [], ZERO, 0
-        for (first, last), (next_first, next_last) in zip(lines, lines[1:], strict=False):
-            rising, falling = (
-                here[next_first][0] - here[last][0],
-                earlier[first][1] - earlier[next_last][1],
-            )
-            kind = 1 if rising > ZERO else -1 if falling > ZERO else 0
-            shares_an_end = kind * was < 0
-            reach = max(ZERO, max(rising, falling) - (reach if shares_an_end else ZERO))
-            route = (k, last, next_first) if kind > 0 else (k - 1, next_last, first)
-            links.append((route, _X if kind > 0 else _Y, reach > ZERO, shares_an_end))
-            was = kind
-        is_free = True
-        for route, potential, reaches, shares_an_end in reversed(links):  # as in Theorem 3
-            if is_taken := is_free and reaches:
-                plans.append(f"pay {routes.add(*route)} {_flat(potential)}")
-            is_free = not (is_taken and shares_an_end)
-    return routes.text(plans)
+from exactmmn.witness.routes import Routes, words
 
 
 def by_tiles(routes: Routes, part: Mapping[str, Any]) -> str:
@@ -90,7 +39,8 @@ def by_tiles(routes: Routes, part: Mapping[str, Any]) -> str:
 
         return by_cases(iter(tree), cases, leaf)
 
-    return routes.text(routes.stretches() + [group(g["routes"], g["tree"]) for g in part["groups"]])
+    plans = [plan for k in range(routes.plane.directions) for plan in routes.stretches(k)]
+    return routes.text(plans + [group(g["routes"], g["tree"]) for g in part["groups"]])
 
 
 class _Box:
@@ -104,10 +54,11 @@ class _Box:
         self.corners = sorted({corner for triangle in triangles for corner in triangle})
         self.walls, self.goals = list[Affine](), [q]
         if c != q:
-            x, y = self.placed[c]
-            self.walls = [(ONE, ZERO, -x), (ZERO, ONE, -y)]
+            corner = self.placed[c]
+            short = [axis for axis in (0, 1) if corner[axis] != self.placed[q][axis]]
+            self.walls = [(ZERO, ONE, -corner[1]) if a else (ONE, ZERO, -corner[0]) for a in short]
             self.goals = [
-                z for z in self.corners if self.placed[z][0] == x or self.placed[z][1] == y
+                z for z in self.corners if any(self.placed[z][a] == corner[a] for a in short)
             ]
 
     def pay(self, values: list[Quadratic]) -> str | None:
@@ -115,14 +66,14 @@ class _Box:
         goal = min(value[corner] for corner in self.goals)
         if goal <= value[self.start]:
             return None
-        walls = "".join(f"c {_words(wall)} {_flat((ZERO, ZERO, goal))} " for wall in self.walls)
+        walls = "".join(f"c {words(wall)} {_flat((ZERO, ZERO, goal))} " for wall in self.walls)
         inside = _potential(self.tree, self.placed, value, goal if walls else None)
         return f"pay {self.route} {walls}{inside}"
 
 
-def by_potentials(routes: Routes, part: Mapping[str, Any], problem: Problem) -> str:
+def by_potentials(routes: Routes, part: Mapping[str, Any]) -> str:
     """Each pair takes the triangles near its rectangle, with 0 where it has no value."""
-    plane = routes.plane
+    plane, problem = routes.plane, routes.problem
     _, points, leaves = potentials.read(part, problem)
     frames, waiting = Frames(problem.ball, Points.of(points)), iter(leaves)
     numbers = [routes.add(*pair) for pair in part["pairs"]]
@@ -165,13 +116,13 @@ def _potential(
     """The text of the function with these values at the corners, but nowhere above `top`."""
     if isinstance(tree, Cut):
         above, rest = (_potential(side, placed, value, top) for side in (tree.above, tree.rest))
-        return above if above == rest else f"c {_words(tree.line)} {above} {rest}"
+        return above if above == rest else f"c {words(tree.line)} {above} {rest}"
     values = [value[corner] for corner in tree.triangle]
     a, b, c = function = through([placed[corner] for corner in tree.triangle], values)
     if top is None or max(values) <= top:
         return _flat(function)
     level = _flat((ZERO, ZERO, top))
-    return level if min(values) >= top else f"c {_words((a, b, c - top))} {level} {_flat(function)}"
+    return level if min(values) >= top else f"c {words((a, b, c - top))} {level} {_flat(function)}"
 
 
 def _triangles(corners: Sequence[int]) -> list[Triangle]:
@@ -179,12 +130,8 @@ def _triangles(corners: Sequence[int]) -> list[Triangle]:
 
 
 def _cases(route: int, point: Point, first: str, second: str) -> str:
-    return f"cases {route} {_words(point)}\n{first}\n{second}"
+    return f"cases {route} {words(point)}\n{first}\n{second}"
 
 
 def _flat(function: Affine) -> str:
-    return f"f {_words(function)}"
-
-
-def _words(numbers: Sequence[Quadratic]) -> str:
-    return " ".join(map(str, numbers))
+    return f"f {words(function)}"

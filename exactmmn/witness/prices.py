@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactmmn.checker.bounds.certificate import number
-from exactmmn.witness.plane import Plane
 from exactmmn.witness.plans import by_cases, counted, together
 from exactmmn.witness.quadratic import ONE, ZERO, Quadratic
+from exactmmn.witness.routes import Routes
 
 
 @dataclass(frozen=True)
@@ -29,12 +29,13 @@ class _Grid:
         return (self.columns - 2 - step, self.rows - 2 - row) if self.turned else (step, row)
 
 
-def by_prices(plane: Plane, terminals: int, part: Mapping[str, Any]) -> str:
+def by_prices(named: Routes, part: Mapping[str, Any]) -> str:
+    plane = named.plane
     amounts = [plane.number(number(amount, "an amount")) for amount in part["amounts"]]
-    placed = plane.frame(0)[:terminals]
+    placed = plane.frame(0)
     xs, ys = (sorted({point[axis] for point in placed}) for axis in (0, 1))
     xs, ys = ([*lines, lines[-1] + ONE, lines[0] - ONE] for lines in (xs, ys))  # lines n and -1
-    terminal = {point: place for place, point in enumerate(placed, 1)}
+    terminal = {point: place for place, point in enumerate(placed)}
     routes: list[str] = []
 
     def grid(columns: Sequence[int], rows: Sequence[int]) -> _Grid:
@@ -44,7 +45,7 @@ def by_prices(plane: Plane, terminals: int, part: Mapping[str, Any]) -> str:
         step = -1 if (falls := rows[0] > rows[-1]) else 1
         across = [xs[i] for i in (columns[0] - 1, *columns, columns[-1] + 1)]
         upward = [-ys[j] if falls else ys[j] for j in (rows[0] - step, *rows, rows[-1] + step)]
-        routes.append(f"{start} {stop} {falls:d} {counted(across)} {counted(upward)}")
+        routes.append(f"{named.name(start, stop)} {falls:d} {counted(across)} {counted(upward)}")
         return _Grid(len(routes), len(columns), len(rows), turned)
 
     plans = [

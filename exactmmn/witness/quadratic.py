@@ -7,9 +7,11 @@ import re
 from functools import total_ordering
 from math import gcd
 
+import numpy as np
 from gmpy2 import mpz
 
 from exactmmn.errors import InputError, quote
+from exactmmn.numbers.arrays.column import Column
 from exactmmn.numbers.fields.field import Number
 
 
@@ -91,6 +93,15 @@ Point = tuple[Quadratic, Quadratic]
 def _sign(a: int, b: int, d: int) -> int:
     leading = (a or b) if a * b >= 0 else a if a * a > b * b * d else b
     return (leading > 0) - (leading < 0)
+
+
+def radical(column: Column) -> tuple[int, int]:
+    """The part of a column that holds its multiples of sqrt(d), and d. Both are 0 if none does."""
+    used = [j for j, part in enumerate(column.parts) if j and np.any(part != 0)]
+    roots = [Quadratic.of(column[int(np.flatnonzero(column.parts[j] != 0)[0])]).d for j in used]
+    if len(used) > 1:
+        raise not_covered(f"two square roots, here of {roots[0]} and of {roots[1]}")
+    return (used[0], roots[0]) if used else (0, 0)
 
 
 def not_covered(what: str) -> InputError:

@@ -1,37 +1,51 @@
 """The witness of a whole result."""
 
-from itertools import chain
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
 
 from exactmmn import limits
-from exactmmn.checker.bounds.certificate import Problem, number
+from exactmmn.checker.bounds import cover
+from exactmmn.checker.bounds.certificate import number
+from exactmmn.errors import InputError
 from exactmmn.geometry.ball import Ball
-from exactmmn.geometry.points import to_points
+from exactmmn.geometry.points import Points, to_points
+from exactmmn.numbers.fields.field import Number
+from exactmmn.problem import CHOSEN
 from exactmmn.progress import status
-from exactmmn.record import Record
-from exactmmn.witness.paths import frame_paths
+from exactmmn.record import Record, wanted_keys
+from exactmmn.witness.cover import by_cover
+from exactmmn.witness.flows import by_flows
+from exactmmn.witness.paths import frame_paths, spans
 from exactmmn.witness.plane import Plane
 from exactmmn.witness.plans import counted
-from exactmmn.witness.potentials import Routes, by_cover, by_potentials, by_tiles
+from exactmmn.witness.potentials import by_potentials, by_tiles
 from exactmmn.witness.prices import by_prices
-from exactmmn.witness.quadratic import Point, not_covered
+from exactmmn.witness.quadratic import not_covered
+from exactmmn.witness.rings import by_rings
+from exactmmn.witness.routes import Routes
+from exactmmn.witness.trails import trails
 
 FORMAT = "exactmmn-witness/2"
-_PARTS = ("cover", "prices", "tiles", "potentials")
 
-
-def require_covered(result: Record) -> None:
-    """The refusals that need no arithmetic."""
-    if result.direction is not None:
-        raise not_covered("a result for one direction")
-    if result.length is None:
-        raise not_covered("a result that states no length")
-    if "flows" in result.certificate:
-        raise not_covered("the part flows of a certificate; solve again with --method optimal")
+# Of parts that prove the same bound, the earlier is the quicker to verify.
+_WRITERS = {
+    "flows": by_flows,
+    "cover": lambda routes, _: by_cover(routes),
+    "rings": by_rings,
+    "prices": by_prices,
+    "tiles": by_tiles,
+    "tables": by_tiles,
+    "potentials": by_potentials,
+}
 
 
 def require_listed(ball: Ball, listed: object) -> None:
     """A witness numbers the frames as the library does, and `mmn-verify` as the file does."""
-    if not isinstance(listed, list) or tuple(to_points(listed, "ball vertex")) != ball.vertices:
+    vertices = list(to_points(listed, "ball vertex")) if isinstance(listed, list) else []
+    kept = [v for place, v in enumerate(vertices) if not place or v != vertices[place - 1]]
+    if tuple(kept) not in (ball.vertices, ball.vertices + ball.vertices[:1]):
         raise not_covered(
             "a ball that is not listed vertex by vertex as `solve` lists it; "
             "write the file again with exactmmn.load(path).save(path)"
@@ -40,47 +54,65 @@ def require_listed(ball: Ball, listed: object) -> None:
 
 def witness(result: Record) -> str:
     """The result must have passed the checker. Raises InputError if it is not covered."""
-    require_covered(result)
-    count = len(result.terminals)
-    network = Plane(result.ball, chain(result.terminals, chain.from_iterable(result.segments)))
-    lines = [FORMAT, "generators", str(network.directions)]
-    for k in range(network.directions):
-        status(f"finding the paths of direction {k}")
-        lines += (
-            counted(list(map(counted, paths)), "\n") for paths in frame_paths(network, count, k)
-        )
+    if result.length is None:
+        raise not_covered("a result that states no length")
+    segments = result.segments
+    network = Plane(
+        result.ball, Points.concatenate([result.terminals, segments.starts, segments.ends])
+    )
+    paths = _paths(result, network)
     status("translating the certificate")
-    try:
-        return "\n".join([*lines, _bound(result, network), ""])
-    except RecursionError:
-        raise not_covered("a certificate with a tree this deep") from None
+    return "\n".join([FORMAT, paths, _bound(result, network), ""])
+
+
+def _paths(result: Record, network: Plane) -> str:
+    count, lines = len(result.terminals), []
+    if result.problem.kind in CHOSEN:
+        status("finding the paths")
+        for k in range(network.directions):  # only to refuse overlaps, as `mmn-verify` would
+            spans(network.levels(k, 0), network.levels(k, 1), count)
+        keys = wanted_keys(result)
+        pairs = keys.get("pairs") or [(keys["root"], sink) for sink in range(count)]
+        return trails(network, count, np.array(pairs))
+    for k in range(network.directions) if result.direction is None else [result.direction]:
+        status(f"finding the paths of direction {k}")
+        lines.append("\n".join(counted(paths, "\n") for paths in frame_paths(network, count, k)))
+    return "generators " + counted(lines, "\n")
 
 
 def _bound(result: Record, network: Plane) -> str:
-    """The argument for the greatest bound that the result states."""
+    """The argument for the greatest bound that the result states, from any part that reaches it."""
     parts = result.certificate
-    stated = {name: number(parts[name]["bound"], "bound") for name in _PARTS if name in parts}
+    stated = {name: _stated(name, parts[name]) for name in _WRITERS if name in parts}
     claims = [*stated.values(), result.lower_bound, result.length if result.optimal else None]
-    if not (claims := [claim for claim in claims if claim is not None]):
-        return "potentials 0 done"
-    for claim in claims:
+    for claim in (claims := [claim for claim in claims if claim is not None]):
         network.number(claim)
-    name = next((name for name in stated if stated[name] == max(claims)), "cover")
-    if name == "prices":
-        return by_prices(network, len(result.terminals), parts[name])
+    if (needed := max(claims, default=0)) <= 0:
+        return "potentials 0 done"
+    refusal = None
+    for name in stated:
+        if stated[name] >= needed:
+            try:
+                return _translated(result, network, name, parts[name])
+            except InputError as error:
+                refusal = refusal or error
+    problem = result.problem
+    if refusal and (problem.kind not in cover.KINDS or cover.cover_bound(problem) < needed):
+        raise refusal
+    return by_cover(Routes(result, network))  # the one bound that needs no part
 
-    place: dict[Point, int] = {}  # in the file, of each distinct terminal
-    for index, point in enumerate(network.points[: len(result.terminals)], 1):
-        place.setdefault(point, index)
-    further = [] if name == "cover" else parts[name]["points"]
-    routes = Routes(
-        network.with_points(list(place), to_points(further, "point", limits.RESULT_DIGITS)),
-        list(place.values()),
-    )
-    if name == "cover":
-        return by_cover(routes)
-    if name == "tiles":
-        return by_tiles(routes, parts[name])
-    return by_potentials(
-        routes, parts[name], Problem(result.ball, result.terminals.distinct(), None)
-    )
+
+def _stated(name: str, part: Any) -> Number:
+    if name != "flows":
+        return number(part["bound"], "bound")
+    bounds = [number(flow["bound"], "bound") for flow in part]
+    return max(*bounds, sum(bounds) / 2)
+
+
+def _translated(result: Record, network: Plane, name: str, part: Any) -> str:
+    points = part.get("points") if isinstance(part, Mapping) else None
+    further = to_points(points, "point", limits.RESULT_DIGITS) if points else None
+    try:
+        return _WRITERS[name](Routes(result, network, further), part)
+    except RecursionError:
+        raise not_covered("a certificate with a tree this deep") from None

@@ -1,6 +1,8 @@
 (** Points and frames in exact numbers; the tests of the ball, of legality and of length. *)
 Require Export Frames Numbers.
 
+Definition swap {A} (p : A * A) := (snd p, fst p).
+
 Section Ball.
 Context {d : Root}.
 

@@ -1,5 +1,6 @@
 (** The checker, and the proof that it is sound. *)
-Require Export Problems Potentials Prices.
+Require Flows.
+Require Export Problems Prices Tables.
 
 Inductive objection :=
 | NotABall | IllegalSegment | Overlap | WrongLength (length : number) | Unserved
@@ -8,12 +9,16 @@ Inductive objection :=
 Section Checker.
 Context {d : Root}.
 
+Inductive evidence := Climb (t : potential) | Zone (s : staircase).
+
 (** A route of a potential names a frame and two terminals. *)
-Inductive bound_witness :=
-| ByPotentials (routes : list (positive * positive * positive)) (p : plan pt potential)
+Inductive load_witness :=
+| ByPotentials (routes : list (positive * positive * positive)) (p : plan pt evidence)
 | ByPrices (routes : list grid) (p : plan step_question (list (list num))).
 
-Record witness := Witness { served_by : service; bounded_by : bound_witness }.
+Inductive reason := ByLoads (w : load_witness) | ByFlows (stairs : list (list Flows.named_stair)).
+
+Record witness := Witness { served_by : service; bounded_by : reason; filled_by : filler }.
 
 (** * Lower bounds *)
 
@@ -24,18 +29,24 @@ Definition route_of (frames : table (pt * pt)) named (routes : table (positive *
   | None => None
   end.
 
+Definition pay_evidence fill families frames named routes r known e :=
+  match e with
+  | Climb t => pay_potential families (route_of frames named routes r) known t
+  | Zone s => pay_table fill families frames named s
+  end.
+
 (** The base of the prices must span the ball, and be a frame with either sign of its second axis. *)
 Definition four_vertices ball base :=
   forallb (frame_of ball) [lines_of base false; lines_of base true; (fst base, neg (snd base))] &&
   forallb (fun b => existsb (fun f => same b (fst f) || same b (neg (fst f))) [lines_of base false; lines_of base true]) ball.
 
 (** An amount, a load under which every network weighs that much, and the load's families. *)
-Definition argument ball (named : naming) w : option (num * load patch * list (pt * pt)) :=
+Definition argument fill ball (named : naming) w : option (num * load patch * list (pt * pt)) :=
   let families := families_of ball in
   match w, families with
   | ByPotentials routes p, _ =>
-      let route := route_of (tabulate (frames_of ball)) named (tabulate routes) in
-      option_map (fun paid => (paid, families)) (carry_out (fun r => pay_potential families (route r)) p)
+      option_map (fun paid => (paid, families))
+        (carry_out (pay_evidence fill families (tabulate (frames_of ball)) named (tabulate routes)) p)
   | ByPrices routes p, base :: _ =>
       let routes := tabulate routes in
       match carry_out (fun r => pay_prices base named (look routes r)) p with
@@ -70,23 +81,26 @@ Proof.
   - intros g. apply frame_of_true, F. unfold grid_frame. destruct (falls g), base; simpl; auto.
 Qed.
 
-Lemma potentials_weigh routes p v l bars : laid_out (families_of ball) (norm_of ball) network bars ->
-  carry_out (fun r => pay_potential (families_of ball) (route_of (tabulate (frames_of ball)) named routes r)) p
-    = Some (v, l) -> v <= weigh (cost bars) l.
+Lemma potentials_weigh fill routes p v l bars : laid_out (families_of ball) (norm_of ball) network bars ->
+  carry_out (pay_evidence fill (families_of ball) (tabulate (frames_of ball)) named routes) p = Some (v, l) -> v <= weigh (cost bars) l.
 Proof.
-  intros L. set (route := route_of _ _ _).
+  intros L. unfold pay_evidence. set (route := route_of _ _ _).
+  assert (Bases : forall f, In f (families_of ball) -> basis (both f)) by (intros f I; now apply families_span).
   assert (R : forall r g a b, route r = Some (g, (a, b)) -> basis (both g) /\ rises network (both g) (real a) (real b)).
   { unfold route, route_of. intros r g a b. destruct (look routes r) as [[[k i] j]|]; [|easy].
     destruct look eqn:F; [|easy]. apply look_tabulate, (is_ball_frames _ _ B) in F.
     destruct ends eqn:E; intros [= -> ->]. split; [apply F|]. eauto using ends_rise, is_ball_space. }
   apply carry_out_true with (possible := fun r known =>
     match route r with Some (g, (a, b)) => has_course network g a b known | None => True end);
-    intros r; specialize (R r); destruct (route r) as [[g [a b]]|]; auto; try easy.
-  - now apply first_course, R.
-  - intros. now apply course_cases.
-  - intros known t w m. unfold pay_potential. destruct seamless eqn:S; [|easy].
+    intros r; specialize (R r).
+  - destruct (route r) as [[g [a b]]|]; auto. now apply first_course, R.
+  - destruct (route r) as [[g [a b]]|]; auto. intros. now apply course_cases.
+  - intros known [t|s] w m.
+    2: { intros E _. revert E. apply (table_paid _ _ _ _ _ _ _ _ _ _ Bases L). intros k g F%look_tabulate%(is_ball_frames _ _ B).
+         split; [apply F|]. eauto using ends_rise, is_ball_space. }
+    destruct (route r) as [[g [a b]]|]; [|easy]. unfold pay_potential. destruct seamless eqn:S; [|easy].
     set (all := together _ _). intros [= <- <-] (on & C & K). subst all. reals. rewrite weigh_together, !val_phi.
-    eapply potential_paid; eauto; [now eapply R|]. intros f I. now apply families_span.
+    eapply potential_paid; eauto. now eapply R.
 Qed.
 
 Lemma prices_weigh base routes p v l bars : four_vertices ball base = true ->
@@ -108,7 +122,7 @@ Proof.
     destruct ends as [[a b]|]; [|easy]. now destruct (spans _ _ _ && spans _ _ _).
 Qed.
 
-Theorem argument_true w v l families : argument ball named w = Some (v, l, families) ->
+Theorem argument_true fill w v l families : argument fill ball named w = Some (v, l, families) ->
   forallb (within_capacity l) families = true -> v <= network_length (norm_of ball) network.
 Proof.
   intros A C. enough (exists bars, laid_out families (norm_of ball) network bars /\ v <= weigh (cost bars) l)
@@ -123,6 +137,24 @@ Proof.
     pose proof (prices_weigh _ _ _ _ _ _ F L E P). exists bars. split; congruence.
 Qed.
 End Bound.
+
+(** As [argument]. A flow needs no load. *)
+Definition bound_of ball terminals k w :=
+  match bounded_by w with
+  | ByLoads loads => argument (filled_by w) ball (pair_names terminals k) loads
+  | ByFlows stairs => option_map (fun v => (v, Nothing, [])) (Flows.by_flows (filled_by w) terminals (whole_frames ball k) stairs)
+  end.
+
+Theorem bound_of_true ball terminals k w v l families network : is_ball ball = true -> is_kind ball k = true ->
+  serves (map real ball) (norm_of ball) network (map real terminals) (kind_value d k) ->
+  bound_of ball terminals k w = Some (v, l, families) -> forallb (within_capacity l) families = true ->
+  v <= network_length (norm_of ball) network.
+Proof.
+  intros B K N. unfold bound_of. destruct (bounded_by w).
+  - apply serves_named in N as []; auto. now apply argument_true.
+  - destruct Flows.by_flows eqn:F; intros [= <- _ _] _. revert F.
+    apply Flows.by_flows_true with (1 := is_ball_space _ B). intros f. now apply serves_whole.
+Qed.
 
 (** * Overlap
 
@@ -149,7 +181,7 @@ Definition objections (ball terminals : list pt) k segments (length : num) (boun
   else if existsb (overlapping segments) (families_of ball) then Some Overlap
   else if negb (length_of ball segments =? length)%num then Some (WrongLength (length_of ball segments))
   else if negb (is_served ball terminals k segments (served_by w)) then Some Unserved
-  else match argument ball (pair_names terminals k) (bounded_by w) with
+  else match bound_of ball terminals k w with
        | None => Some BadPlan
        | Some (v, l, families) =>
            if negb (forallb (fun b => b <=? v)%num bounds) then Some (WeakBound v)
@@ -167,10 +199,10 @@ Proof.
   intros [d ball terminals k segments length bounds] w. unfold check, objections, true_result. cbn [stated_d stated_ball stated_terminals stated_kind stated_segments stated_length stated_bounds].
   change Root in d. change (point_value d) with real. change (segment_value d) with both. change (value d) with val.
   destruct is_ball eqn:B; [|easy]. destruct is_kind eqn:K; [|easy]. destruct forallb eqn:L; [|easy]. destruct existsb; [easy|].
-  test; [|easy]. destruct is_served eqn:S; [|easy]. destruct argument as [[[v l] families]|] eqn:A; [|easy].
+  test; [|easy]. destruct is_served eqn:S; [|easy]. destruct bound_of as [[[v l] families]|] eqn:A; [|easy].
   cbn [negb andb]. destruct (forallb (fun b => b <=? v)%num bounds) eqn:V; [|easy].
   destruct (forallb (within_capacity l) families) eqn:C; [|easy]. intros _.
   rewrite forallb_forall in V. exists (norm_of ball). split; [apply (is_ball_space _ B)|].
   split; [eapply is_served_true; eauto|]. split; [now rewrite <- val_length_of|].
-  intros other bound []%serves_named I%V%le_true; eauto using Rle_trans, argument_true.
+  intros other bound N I%V%le_true. eauto using Rle_trans, bound_of_true.
 Qed.

@@ -13,6 +13,8 @@ Extract Constant Z.gcd => "Big_int_Z.gcd_big_int".
 
 (** Only to print the best of the bounds, once all are proved. *)
 Definition greater_of := @Numbers.max.
+(** Only to fill the tables, which the checker then tests. *)
+Definition sum_of := @Numbers.add.
 
 Set Warnings "-extraction-opaque-accessed".
-Extraction "checker.ml" Checker.check greater_of.
+Extraction "checker.ml" Checker.check greater_of sum_of.

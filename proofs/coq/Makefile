@@ -1,7 +1,14 @@
 # Checks the proof, pins what it assumes, and builds mmn-verify from the extracted checker.
 PROOF := Statement Examples Lists Numbers Frames Ball Pairs Steps Plans Problems Trapezoids \
-         Capacity Potentials Prices Checker Main
-PROGRAM := reader.ml witness.ml verify.ml
+         Capacity Potentials Prices Splits Masses Tables Orders Flows Checker Main
+PROGRAM := reader.ml tables.ml witness.ml verify.ml
+PATHS := -R . MMN -R ../theorem/build Cut
+
+all: mmn-verify theorem
+
+# The theorem on minimum cuts. The checker uses its first half, the lower bound.
+theorem: mmn-verify
+	$(MAKE) -C theorem
 
 mmn-verify: build/Main.vo build/Examples.vo axioms.txt $(PROGRAM)
 	@rm -f $@
@@ -15,26 +22,36 @@ mmn-verify: build/Main.vo build/Examples.vo axioms.txt $(PROGRAM)
 	  checker.mli checker.ml $(PROGRAM) -o ../$@
 
 build/%.vo: %.v
-	@mkdir -p build && cp $< build
-	cd build && coqc -q -R . MMN $<
+	@mkdir -p build theorem/build && cp $< build
+	cd build && coqc -q $(PATHS) $<
 
 build/Examples.vo: build/Statement.vo
 build/Numbers.vo build/Frames.vo: build/Statement.vo build/Lists.vo
 build/Steps.vo: build/Lists.vo
 build/Ball.vo: build/Numbers.vo build/Frames.vo
-build/Pairs.vo build/Plans.vo build/Trapezoids.vo: build/Ball.vo
+build/Pairs.vo build/Plans.vo build/Trapezoids.vo build/Splits.vo: build/Ball.vo
 build/Capacity.vo: build/Steps.vo build/Plans.vo build/Trapezoids.vo
 build/Potentials.vo build/Prices.vo: build/Capacity.vo
 build/Problems.vo: build/Pairs.vo build/Plans.vo
-build/Checker.vo: build/Problems.vo build/Potentials.vo build/Prices.vo
+build/Masses.vo: build/Potentials.vo
+build/Tables.vo: build/Splits.vo build/Masses.vo
+build/Orders.vo: build/Pairs.vo build/bound
+build/Flows.vo: build/Orders.vo build/Splits.vo
+build/Checker.vo: build/Problems.vo build/Prices.vo build/Tables.vo build/Flows.vo
 build/Main.vo: build/Checker.vo
 
+build/bound: build/Frames.vo build/Steps.vo $(patsubst %,theorem/%.v,Strips Grid Holds Bound Shares)
+	$(MAKE) -C theorem bound
+	@touch $@
+
 # Coq's separate checker reads the compiled proof again.
-recheck: build/Main.vo build/Examples.vo
-	cd build && coqchk -silent -R . MMN $(PROOF:%=-norec MMN.%)
+recheck: all
+	cd build && coqchk -silent $(PATHS) $(PROOF:%=-norec MMN.%) \
+	  $(patsubst theorem/%.v,-norec Cut.%,$(wildcard theorem/*.v))
 
 clean:
 	rm -rf build mmn-verify
+	$(MAKE) -C theorem clean
 
-.PHONY: recheck clean
+.PHONY: all theorem recheck clean
 .DELETE_ON_ERROR:

@@ -185,7 +185,7 @@ Hypothesis numbered_in : forall i s, look numbered i = Some s -> In s segments.
 
 (** * Following a path. It is a list of segments, and leaves each where it first meets the next. *)
 
-Definition corner (p q : pt) : pt := (max (fst p) (fst q), max (snd p) (snd q)).
+Definition join (p q : pt) : pt := (max (fst p) (fst q), max (snd p) (snd q)).
 
 (** A segment in the coordinates of a frame, if it goes right or up there. *)
 Definition rising rows i :=
@@ -203,7 +203,7 @@ Fixpoint follow rows (z far q : pt) (path : list positive) :=
   | i :: path =>
       match rising rows i with
       | Some (start, stop) =>
-          let z := corner z start in under z far && under z stop && follow rows z stop q path
+          let z := join z start in under z far && under z stop && follow rows z stop q path
       | None => false
       end
   end.
@@ -237,14 +237,14 @@ Proof.
 Qed.
 
 Lemma enter_true f i z far start stop : basis (both f) -> rising (inverse f) i = Some (start, stop) ->
-  let c := corner z start in under c far = true -> under c stop = true ->
+  let c := join z start in under c far = true -> under c stop = true ->
   (forall m, below (real z) m -> below m (real far) -> rises network (both f) (real z) m) ->
   rises network (both f) (real z) (real c) /\
   forall m, below (real c) m -> below m (real stop) -> rises network (both f) (real c) m.
 Proof.
   intros B E c U%under_true V%under_true R.
   assert (below (real z) (real c) /\ below (real start) (real c)) as [Z C].
-  { unfold c, corner. order. reals. real_cases; lra. }
+  { unfold c, join. order. reals. real_cases; lra. }
   split; auto. intros m M M'. apply stepped with m; [|constructor]. apply (step_through _ _ _ _ (real stop)); auto.
   apply (step_through _ _ (real start)); auto. eapply rising_step; eauto. clear - V C. clearbody c. order.
 Qed.
@@ -313,7 +313,7 @@ Definition next_trail (frames pairs : table (pt * pt)) (trails : table trail) s 
       | Some (Trail f rows p z far) =>
           match rising rows i with
           | Some (start, stop) =>
-              let z := corner z start in if under z far && under z stop then Some (Trail f rows p z stop) else None
+              let z := join z start in if under z far && under z stop then Some (Trail f rows p z stop) else None
           | None => None
           end
       | None => None

@@ -28,13 +28,15 @@ Definition pair_names : naming :=
       fun i j => option_map (fun '(p, q) => if (Zpos j =? 1)%Z then (p, q) else (q, p)) (look pairs i)
   end.
 
+(** The frames in which every rising pair is wanted. *)
+Definition whole_frames := match k with AllPairs => families_of ball | Direction u v => [(u, v)] | _ => [] end.
+
 Inductive service := ByGenerators (hints : list paths) | ByTrails (strides : list stride) (arrivals : list positive).
 
 Definition is_served segments w :=
   let numbered := tabulate segments in
   match k, w with
-  | AllPairs, ByGenerators hints => all_served numbered terminals (families_of ball) hints
-  | Direction u v, ByGenerators hints => all_served numbered terminals [(u, v)] hints
+  | (AllPairs | Direction _ _), ByGenerators hints => all_served numbered terminals whole_frames hints
   | Rooted root, ByTrails strides arrivals =>
       chosen_served numbered (frames_of ball) (rev' (map_back (pair root) terminals)) strides arrivals
   | Listed pairs, ByTrails strides arrivals => chosen_served numbered (frames_of ball) pairs strides arrivals
@@ -49,7 +51,7 @@ Proof.
   pose proof (is_ball_space _ B) as S. pose proof (fun f => is_ball_frames ball f B) as F.
   pose proof (look_tabulate segments) as T. rewrite forallb_forall. intros L W. split.
   { intros _ (s & <- & I%L%is_legal_true)%in_map_iff. unfold slopes in I. now destruct k. }
-  clear L. unfold is_served, is_kind in *. destruct k as [|u v|root|pairs], w as [hints|strides arrivals]; try easy.
+  clear L. unfold is_served, is_kind, whole_frames in *. destruct k as [|u v|root|pairs], w as [hints|strides arrivals]; try easy.
   - intros p q []. eapply all_served_true; eauto.
   - intros p q (P & Q & C). apply frame_of_true in K. apply (rising_is_shortest S _ _ _ _ K).
     destruct (each_with_true _ _ _ _ W (in_eq _ _)) as [h H].
@@ -59,7 +61,7 @@ Proof.
   - intros _ _ ([p q] & [= <- <-] & I)%in_map_iff. eapply (chosen_served_true _ _ T); eauto.
 Qed.
 
-(** All that a bound may use of a network that serves. *)
+(** These two theorems are all that a bound may use of a network that serves. *)
 Theorem serves_named network : serves (map real ball) norm network (map real terminals) real_kind ->
   (forall s, In s network -> legal (map real ball) s) /\ joins norm network pair_names.
 Proof.
@@ -77,5 +79,17 @@ Proof.
   - apply frame_of_true in K as [Basis _]. apply orb_true_iff in T as [T%under_true|T%under_true];
       rewrite !real_place, in_cone in T by auto; auto.
   - apply orb_true_iff in T as [T%same_true|T%same_true]; auto.
+Qed.
+
+Theorem serves_whole network f : serves (map real ball) norm network (map real terminals) real_kind ->
+  In f whole_frames -> is_frame (map real ball) (both f) /\
+  forall p q, In p (map real terminals) -> In q (map real terminals) ->
+    below (into (both f) p) (into (both f) q) -> rises network (both f) (into (both f) p) (into (both f) q).
+Proof.
+  intros N I. pose proof (proj1 (serves_named _ N)) as L. destruct N as [_ P]. unfold whole_frames, is_kind in *.
+  assert (F : is_frame (map real ball) (both f)).
+  { destruct k; try easy; [apply is_ball_frames, in_or_app; auto|]. destruct I as [<-|[]]. now apply frame_of_true. }
+  split; auto. intros p q Ip Iq C. apply (shortest_is_rising (is_ball_space _ B)); auto. apply P.
+  destruct k; try easy. destruct I as [<-|[]]. repeat split; auto. apply in_cone in C; [exact C|apply F].
 Qed.
 End Problems.

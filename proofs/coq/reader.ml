@@ -184,7 +184,7 @@ let kind ball terminals find =
 (* The result, and what the file holds that claims nothing known. *)
 
 let known = [ "format"; "ball"; "terminals"; "direction"; "method"; "segments"; "length"; "lower_bound";
-              "optimal"; "certificate"; "notes" ]
+              "optimal"; "certificate"; "notes"; "as_read" ]
 let parts_with_a_bound = [ "cover"; "prices"; "tiles"; "potentials"; "rings"; "tables" ]
 
 let need name keys key =
@@ -214,6 +214,7 @@ let result text =
   let stated_ball = without_repeats (items "\"ball\"" point (get "ball")) in
   let stated_terminals = items "\"terminals\"" point (get "terminals") in
   let stated_kind = kind stated_ball stated_terminals find in
+  if List.mem "root" known && find "root" = None && find "pairs" = None then refuse "exactmmn/2 needs \"root\" or \"pairs\"";
   let stated_segments = items "\"segments\"" (pair "a segment" point) (get "segments") in
   let stated_length = number (get "length") in
   let optimal =

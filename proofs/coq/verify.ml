@@ -43,7 +43,7 @@ let verify result_path witness_path =
   let result, unknown = load Reader.result result_path in
   let witness = load Witness.read witness_path in
   let show = show result.stated_d and not_proved format = stop 1 ("not proved: " ^^ format) in
-  match Checker.check result (fun _ -> witness) with
+  match Checker.check result witness with
   | None ->
       let terminals = distinct result.stated_terminals in
       let point (x, y) = Printf.sprintf "(%s, %s)" (show x) (show y) in
@@ -68,7 +68,7 @@ let verify result_path witness_path =
   | Some Overlap -> stop 2 "mmn-verify: %s: segments that overlap are not covered" result_path
   | Some (WrongLength length) -> not_proved "the length is %s, not %s" (show length) (show result.stated_length)
   | Some Unserved -> not_proved "the paths of the witness do not show that every pair that is wanted is served"
-  | Some BadPlan -> not_proved "a route of the witness does not fit the ball and the wanted pairs, or has a fault"
+  | Some BadPlan -> not_proved "a route or a staircase of the witness does not fit the ball and the wanted pairs, or has a fault"
   | Some (WeakBound bound) -> not_proved "the witness reaches a lower bound of only %s" (show bound)
   | Some Overloaded -> not_proved "the routes of the witness load a line by more than its length"
 

@@ -36,7 +36,7 @@ let read text =
   let point = both number number in
   let affine = both point number in
 
-  (* The checker recurses once for each level of a tree, and counts the lines of a grid in unary. *)
+  (* The checker recurses once for each level of a tree, and counts the lines of a grid or a table in unary. *)
   let deeper depth = if depth < 2_000 then depth + 1 else fail "a tree of less depth" in
   let most_lines = 20_000 in
   let unary = Array.make (most_lines + 1) O in
@@ -56,8 +56,22 @@ let read text =
     | "both" -> let a, b = children () in Both (a, b)
     | "cases" -> let (route, q), (a, b) = both (both index question) children () in Cases (route, q, a, b)
     | _ -> fail "done, pay, both or cases" in
+  let indices = both index index in
+  let member () =
+    let arm = lines point in
+    let pair_of, (left_arm, down_arm) = both indices (both arm arm) () in
+    { pair_of; left_arm; down_arm } in
+  let evidence () =
+    let start = !at in
+    if word () <> "table" then (at := start; Climb (potential 0 ()))
+    else
+      let stair_frame, (stair_corner, members) = both index (both point (lines member)) () in
+      Zone { stair_frame; stair_corner; members } in
+  let stair () =
+    let (is_upper, strip_places), (member_places, amounts) = both (both flag indices) (both (lines indices) point) () in
+    { is_upper; strip_places; member_places; amounts } in
   let grid () =
-    let ((start, stop), falls), (xs, ys) = both (both (both index index) flag) (both (lines number) (lines number)) () in
+    let ((start, stop), falls), (xs, ys) = both (both indices flag) (both (lines number) (lines number)) () in
     { start; stop; falls; xs; ys } in
 
   if word () <> "exactmmn-witness/2" then fail "exactmmn-witness/2";
@@ -75,11 +89,12 @@ let read text =
   let bounded_by =
     match word () with
     | "potentials" ->
-        let routes = list (both (both index index) index) () in
-        ByPotentials (routes, plan point (potential 0) 0 ())
+        let routes = list (both indices index) () in
+        ByLoads (ByPotentials (routes, plan point evidence 0 ()))
     | "prices" ->
         let routes = list grid () in
-        ByPrices (routes, plan (both line line) (lines (lines number)) 0 ())
-    | _ -> fail "potentials or prices" in
+        ByLoads (ByPrices (routes, plan (both line line) (lines (lines number)) 0 ()))
+    | "flows" -> ByFlows (list (list stair) ())
+    | _ -> fail "potentials, prices or flows" in
   if word () <> "" then fail "the end of the file";
-  { served_by; bounded_by }
+  fun d -> { served_by; bounded_by; filled_by = Tables.fill d }
