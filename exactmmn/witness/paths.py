@@ -9,7 +9,7 @@ from bisect import bisect_left, bisect_right, insort
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
-from exactmmn.numbers.arrays.ranks import paired, unpaired
+from exactmmn.numbers.arrays.ranks import KEY_BITS, paired, unpaired
 from exactmmn.witness.plane import Plane
 from exactmmn.witness.plans import counted
 from exactmmn.witness.quadratic import not_covered
@@ -18,6 +18,8 @@ Trail = tuple["Trail", int, int] | None  # how a horizontal was reached, it, and
 Label = tuple[int, Trail]  # the place of a terminal in the order by (y, x), and its way here
 
 _ENTER, _TOP, _TERMINAL, _BOTTOM, _LEAVE = range(5)
+_NONE: Label = (-1, None)
+_BEYOND = 2**KEY_BITS  # a row above all others
 
 
 def frame_paths(plane: Plane, terminals: int, k: int) -> tuple[list[str], list[str]]:
@@ -64,7 +66,7 @@ def _paths(x: Array, y: Array, count: int) -> list[list[int]]:
                 sweep.climb(vertical, foot, line)
             if kind == _TERMINAL:
                 paths[what] = sweep.path_to(line)
-                sweep.put(line, (what, None))
+                sweep.put(line, line, (what, None))
             else:
                 vertical = what
             foot = line
@@ -88,13 +90,13 @@ class _Sweep:
 
     def __init__(self) -> None:
         self.segment: dict[int, int] = {}  # by row
-        self.rows: list[int] = []
-        self.label: dict[int, Label] = {}  # by the lowest row of a run
-        self.starts: list[int] = []
-        self.falls: list[int] = []  # holds each start whose terminal is lower than the one below
+        self.rows: list[int] = [-1, _BEYOND]
+        self.starts: list[int] = [-1, _BEYOND]  # the lowest row of each run
+        self.labels: list[Label] = [_NONE, _NONE]  # of each run
+        self.falls: list[int] = [_BEYOND]  # the starts whose terminal is lower than the one below
 
     def label_of(self, row: int) -> Label:
-        return self.label[self.starts[bisect_right(self.starts, row) - 1]]
+        return self.labels[bisect_right(self.starts, row) - 1]
 
     def path_to(self, row: int) -> list[int]:
         path, trail = [self.segment[row]], self.label_of(row)[1]
@@ -106,63 +108,43 @@ class _Sweep:
     def enter(self, row: int, segment: int) -> None:
         if row not in self.segment:
             insort(self.rows, row)
-            self.put(row, (-1, None))
+            self.put(row, row, _NONE)
         elif segment:  # it continues the one that ends here
             terminal, trail = self.label_of(row)
-            self.put(row, (terminal, (trail, self.segment[row], 0)))
+            self.put(row, row, (terminal, (trail, self.segment[row], 0)))
         else:
             return
         self.segment[row] = segment
 
     def leave(self, row: int, segment: int) -> None:
         if self.segment.get(row) == segment:
-            self._start_above(row)
             del self.segment[row], self.rows[bisect_left(self.rows, row)]
-            self._join(row, row)
+            self.put(row, row, None)
 
-    def put(self, row: int, label: Label) -> None:
-        self._start_above(row)
-        self._start(row, label)
+    def put(self, low: int, high: int, label: Label | None) -> None:
+        """Make one run of the rows from low to high. Without a label, they are gone."""
+        starts, labels, falls = self.starts, self.labels, self.falls
+        above = self.rows[bisect_right(self.rows, high)]
+        first, stop = bisect_left(starts, low), bisect_right(starts, above)
+        below, upper = labels[first - 1], labels[stop - 1]
+        if label is None:
+            starts[first:stop], labels[first:stop] = (above,), (upper,)
+            new = [above] if upper[0] < below[0] and above != _BEYOND else []
+        else:
+            starts[first:stop], labels[first:stop] = (low, above), (label, upper)
+            new = [low] if label[0] < below[0] else []
+            if upper[0] < label[0] and above != _BEYOND:
+                new.append(above)
+        falls[bisect_left(falls, low) : bisect_right(falls, above, hi=len(falls) - 1)] = new
 
     def climb(self, vertical: int, low: int, high: int) -> None:
         """Along a vertical, each horizontal takes the best label below it."""
-        if (lowest := bisect_left(self.rows, low)) == len(self.rows):
-            return
-        row = self.rows[lowest]
-        while (fall := bisect_right(self.falls, row)) < len(self.falls) and self.falls[
-            fall
-        ] <= high:
-            row = self.falls.pop(fall)
-            below = self.rows[bisect_left(self.rows, row) - 1]
-            terminal, trail = self.label_of(below)
-            stop = bisect_left(self.starts, row)
-            while stop < len(self.starts) and self.starts[stop] <= high:
-                if self.label[self.starts[stop]][0] >= terminal:
-                    break
+        rows, starts, labels, falls = self.rows, self.starts, self.labels, self.falls
+        row = rows[bisect_left(rows, low)]
+        while row < high and (row := falls[bisect_right(falls, row)]) <= high:
+            stop = bisect_left(starts, row)
+            terminal, trail = labels[stop - 1]
+            while starts[stop] <= high and labels[stop][0] < terminal:
                 stop += 1
-            last = high if stop == len(self.starts) else min(high, self.starts[stop] - 1)
-            if last >= row:
-                self._start_above(last)
-                self._join(row, last)
-                self._start(row, (terminal, (trail, self.segment[below], vertical)))
-
-    def _start(self, row: int, label: Label) -> None:
-        if row not in self.label:
-            insort(self.starts, row)
-        self.label[row] = label
-        if self.falls[(place := bisect_left(self.falls, row)) : place + 1] != [row]:
-            self.falls.insert(place, row)
-
-    def _start_above(self, row: int) -> None:
-        if (above := bisect_right(self.rows, row)) < len(self.rows):
-            self._start(self.rows[above], self.label_of(self.rows[above]))
-
-    def _join(self, low: int, high: int) -> None:
-        """Forget the runs that start from low to high."""
-        gone = slice(bisect_left(self.starts, low), bisect_right(self.starts, high))
-        for row in self.starts[gone]:
-            del self.label[row]
-        del (
-            self.starts[gone],
-            self.falls[bisect_left(self.falls, low) : bisect_right(self.falls, high)],
-        )
+            horizontal = self.segment[rows[bisect_left(rows, row) - 1]]
+            self.put(row, min(high, starts[stop] - 1), (terminal, (trail, horizontal, vertical)))

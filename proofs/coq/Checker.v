@@ -164,9 +164,10 @@ Qed.
 Definition overlapping (segments : list (pt * pt)) f :=
   let rows := inverse f in
   let add_span spans s :=
-    let p := place rows (fst s) in let q := place rows (snd s) in
-    if (snd p =? snd q)%num && negb (fst p =? fst q)%num
-    then ((min (fst p) (fst q), snd p), (max (fst p) (fst q), snd p)) :: spans else spans in
+    if (det (fst f) (difference (fst s) (snd s)) =? zero)%num && negb (same (fst s) (snd s))
+    then let p := place rows (fst s) in let q := place rows (snd s) in
+         ((min (fst p) (fst q), snd p), (max (fst p) (fst q), snd p)) :: spans
+    else spans in
   (fix clash l := match l with
                   | a :: (b :: _) as rest => earlier (fst b) (snd a) || clash rest
                   | _ => false

@@ -21,13 +21,16 @@ Definition opp (x : num) : num := let (a, b, c) := x in Number (- a) (- b) c.
 Definition add (x y : num) : num :=
   let (a, b, c) := x in let (e, f, g) := y in
   if Zpos c =? Zpos g then Number (a + e) (b + f) c
+  else if (a =? 0) && (b =? 0) then y else if (e =? 0) && (f =? 0) then x
   else Number (a * Zpos g + e * Zpos c) (b * Zpos g + f * Zpos c) (c * g).
 
 Definition sub x y := add x (opp y).
 
 Definition mul (x y : num) : num :=
   let (a, b, c) := x in let (e, f, g) := y in
-  Number (a * e + b * f * Zpos d) (a * f + b * e) (c * g).
+  if b =? 0 then if a =? 0 then zero else Number (a * e) (a * f) (c * g)
+  else if f =? 0 then if e =? 0 then zero else Number (a * e) (b * e) (c * g)
+  else Number (a * e + b * f * Zpos d) (a * f + b * e) (c * g).
 
 (** No other operation cancels, so long sums and quotients call this one. *)
 Definition reduce (x : num) : num :=
@@ -119,14 +122,20 @@ Proof. destruct x; cbn [opp]. to_reals. field; auto. Qed.
 Lemma val_add x y : val (add x y) = val x + val y.
 Proof.
   destruct x as [a b c], y as [e f g]; cbn [add].
-  destruct (Z.eqb_spec (Zpos c) (Zpos g)) as [[= ->]|]; to_reals; field; auto.
+  destruct (Z.eqb_spec (Zpos c) (Zpos g)) as [[= ->]|]; [to_reals; field; auto|].
+  repeat match goal with |- context [(?n =? 0)%Z] => destruct (Z.eqb_spec n 0) as [->|] end;
+    cbn [andb]; to_reals; field; auto.
 Qed.
 
 Lemma val_sub x y : val (sub x y) = val x - val y.
 Proof. unfold sub. now rewrite val_add, val_opp. Qed.
 
 Lemma val_mul x y : val (mul x y) = val x * val y.
-Proof. destruct x, y; cbn [mul]. to_reals. field; auto. Qed.
+Proof.
+  destruct x as [a b c], y as [e f g]; cbn [mul].
+  repeat match goal with |- context [(?n =? 0)%Z] => destruct (Z.eqb_spec n 0) as [->|] end;
+    rewrite ?val_zero; to_reals; field; auto.
+Qed.
 
 Lemma val_reduce x : val (reduce x) = val x.
 Proof.

@@ -163,6 +163,12 @@ Fixpoint patches t cells :=
       let h := side_of h true in patches a (clip h cells) ++ patches b (clip (opposite h) cells)
   end.
 
+(** A quick test that there is no load. *)
+Definition is_idle t := match t with Flat g => negb (zero <? sense * dot (fst g) (fst axes))%num | _ => false end.
+
+Lemma idle_patches t cells : (if is_idle t then [] else patches t cells) = patches t cells.
+Proof. destruct t; auto. cbn [is_idle patches]. now destruct ltb, cells. Qed.
+
 Variable y : R.
 Definition spot s := out_of (both axes) (s, y).
 
@@ -272,7 +278,7 @@ Proof.
   unfold inside, in_range, past, at_real. cbn. reals. lra.
 Qed.
 
-Definition seen_from (g f : pt * pt) := (place (inverse g) (fst f), place (inverse g) (snd f)).
+Definition seen_from (g f : pt * pt) := let rows := inverse g in (place rows (fst f), place rows (snd f)).
 
 Lemma seen_from_spec g f z : basis (both g) ->
   out_of (both (seen_from g f)) z = into (both g) (out_of (both f) z).
@@ -284,7 +290,8 @@ Qed.
 Definition route_patches g p q known t f :=
   let axes := seen_from g f in
   if (fst (fst axes) * snd (fst axes) =? zero)%num
-  then patches f axes t (fold_right (fence_in axes) [around (seen_from f g) p q] (rev (fences p q known)))
+  then if is_idle axes t then []
+       else patches f axes t (fold_right (fence_in axes) [around (seen_from f g) p q] (rev (fences p q known)))
   else [].
 
 Definition pay_potential families (route : option (pt * pt * (pt * pt))) known t :=
@@ -344,7 +351,7 @@ Lemma line_pays f y a b : let axes := seen_from g f in
   (forall s, a <= s <= b -> on (spot axes y s)) ->
   sense axes * (phi t (spot axes y b) - phi t (spot axes y a)) <= sum (weight f y a b) (route_patches g p q known t f).
 Proof.
-  intros axes F E L On. unfold route_patches. fold axes. test; [|now reals]. apply patches_pay; auto.
+  intros axes F E L On. unfold route_patches. fold axes. test; [|now reals]. rewrite idle_patches. apply patches_pay; auto.
   - intros s []%On%(course_between _ _ _ C). eapply seamless_true; eauto using box_spec.
   - intros s I. assert (P : forall x, s < x < b -> Forall (passes (spot axes y x)) (rev (fences p q known))).
     { intros x X. assert (O : on (spot axes y x)) by (apply On; lra). destruct (course_between _ _ _ C _ O).

@@ -30,7 +30,7 @@ let parse text =
     let line = String.fold_left (fun n c -> if c = '\n' then n + 1 else n) 1 (String.sub text 0 (min !at size)) in
     refuse "line %d: expected %s" line what in
   let skip holds = while !at < size && holds text.[!at] do incr at done in
-  let next () = skip (String.contains " \t\r\n"); if !at < size then text.[!at] else '\000' in
+  let next () = skip (function ' ' | '\t' | '\r' | '\n' -> true | _ -> false); if !at < size then text.[!at] else '\000' in
   let accept c = next () = c && (incr at; true) in
   let expect c = if not (accept c) then fail (Printf.sprintf "'%c'" c) in
   let quoted () =
@@ -60,14 +60,15 @@ let parse text =
       let word = String.sub text start (!at - start) in
       if is_json_number word || List.mem word [ "true"; "false"; "null" ] then Word word else fail "a value" in
   let rec utf_8 i =
-    if i < size then
+    if i < size && text.[i] < '\x80' then utf_8 (i + 1)
+    else if i < size then
       let first = Char.code text.[i] in
-      let more = if first < 0x80 then 0 else if first < 0xe0 then 1 else if first < 0xf0 then 2 else 3 in
+      let more = if first < 0xe0 then 1 else if first < 0xf0 then 2 else 3 in
       let low = match first with 0xe0 -> '\xa0' | 0xf0 -> '\x90' | _ -> '\x80'
       and high = match first with 0xed -> '\x9f' | 0xf4 -> '\x8f' | _ -> '\xbf' in
       let rec follow j low high =
         j > i + more || (j < size && low <= text.[j] && text.[j] <= high && follow (j + 1) '\x80' '\xbf') in
-      if more = 0 || (0xc2 <= first && first <= 0xf4 && follow (i + 1) low high) then utf_8 (i + 1 + more)
+      if 0xc2 <= first && first <= 0xf4 && follow (i + 1) low high then utf_8 (i + 1 + more)
       else (at := i; fail "UTF-8 text") in
   utf_8 0;
   if String.starts_with ~prefix:"\xef\xbb\xbf" text then at := 3;
