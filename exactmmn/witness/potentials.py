@@ -1,6 +1,7 @@
 """The parts `tiles`, `tables` and `potentials`, with piecewise affine functions of routes."""
 
 from collections.abc import Mapping, Sequence
+from itertools import count
 from typing import Any
 
 from exactmmn.checker.bounds import potentials
@@ -11,6 +12,7 @@ from exactmmn.witness.partition import Affine, Cut, Leaf, Triangle, partition, t
 from exactmmn.witness.plans import by_cases, together
 from exactmmn.witness.quadratic import ONE, ZERO, Point, Quadratic
 from exactmmn.witness.routes import Routes, words
+from exactmmn.witness.tables import table_plans
 
 
 def by_tiles(routes: Routes, part: Mapping[str, Any]) -> str:
@@ -21,9 +23,10 @@ def by_tiles(routes: Routes, part: Mapping[str, Any]) -> str:
             known[key] = routes.plane.number(number(text, "a value"))
         return known[key]
 
-    tiles = list(map(_triangles, part["tiles"]))
+    tiles, tables = list(map(_triangles, part["tiles"])), table_plans(routes, part)
 
-    def group(listed: Sequence[Sequence[Any]], tree: Sequence[Any]) -> str:
+    def group(index: int, listed: Sequence[Sequence[Any]], tree: Sequence[Any]) -> str:
+        leaves = count()
         boxes = [
             _Box(routes, k, p, q, c, [triangle for tile in own for triangle in tiles[tile]])
             for k, p, q, c, own in listed
@@ -35,12 +38,13 @@ def by_tiles(routes: Routes, part: Mapping[str, Any]) -> str:
 
         def leaf(values: Sequence[Sequence[object]], _: tuple) -> str:
             plans = (box.pay(list(map(value, own))) for box, own in zip(boxes, values, strict=True))
-            return together(list(filter(None, plans)))
+            return together([*filter(None, plans), *tables[index, next(leaves)]])
 
         return by_cases(iter(tree), cases, leaf)
 
     plans = [plan for k in range(routes.plane.directions) for plan in routes.stretches(k)]
-    return routes.text(plans + [group(g["routes"], g["tree"]) for g in part["groups"]])
+    plans += (group(index, g["routes"], g["tree"]) for index, g in enumerate(part["groups"]))
+    return routes.text(plans + tables[None])
 
 
 class _Box:

@@ -46,8 +46,8 @@ build/bound: build/Frames.vo build/Steps.vo $(patsubst %,theorem/%.v,Strips Grid
 
 # Coq's separate checker reads the compiled proof again.
 recheck: all
-	cd build && coqchk -silent $(PATHS) $(PROOF:%=-norec MMN.%) \
-	  $(patsubst theorem/%.v,-norec Cut.%,$(wildcard theorem/*.v))
+	cd build && coqchk -silent $(PATHS) $(PROOF:%=-norec MMN.%)
+	$(MAKE) -C theorem recheck
 
 clean:
 	rm -rf build mmn-verify

@@ -1,6 +1,7 @@
 """Running mmn-verify, which `make -C proofs/coq` builds."""
 
 import json
+import re
 import subprocess
 from functools import cache
 
@@ -49,3 +50,26 @@ def branching_prices():
 def branching_tiles():
     """Stored, so that it has a tree whatever the search becomes."""
     return mmn.load(ROOT / "tests" / "witness" / "branching-tiles.json")
+
+
+def assert_agree(verify, result):
+    report, (status, printed) = mmn.check(result), verify(result)
+    assert report.valid and status == 0, printed
+    lines = {line[:13].strip(): line[13:] for line in printed.splitlines()[1:]}
+    said = mmn.solve([(lines["length"], lines.get("lower bound", 0))]).terminals[0]
+    assert said == (report.length, report.lower_bound or 0)
+    assert ("quality" in lines) == report.optimal
+
+
+def assert_refused(verify, forged, hints, reason):
+    assert not mmn.check(forged).valid
+    status, printed = verify(forged, hints)
+    assert status == 1 and printed.startswith("not proved") and reason in printed, printed
+
+
+def paths(hints):
+    return re.split("prices|potentials|flows", hints)[0]
+
+
+def bound(hints):
+    return hints.removeprefix(paths(hints))

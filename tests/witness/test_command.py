@@ -1,14 +1,16 @@
-"""`exactmmn witness`, which needs no Coq."""
+"""`exactmmn witness` and `write_witness`, which need no Coq."""
 
+import io
 import json
 
 import pytest
 
 import exactmmn as mmn
+from exactmmn.api.witness import write_witness
 from exactmmn.cli import main
 from exactmmn.witness.writing import witness
 from tests.common import document
-from tests.witness.common import branching_tiles, sample
+from tests.witness.common import branching_tiles
 
 CORNER = document(mmn.solve([(0, 0), (4, 2)]))
 
@@ -32,6 +34,30 @@ def test_it_writes_the_witness(run, tmp_path):
     assert text.startswith("exactmmn-witness/2\n") and text.count("cases") == 3
 
 
+def test_python_writes_the_same_from_a_result_a_file_or_a_mapping(tmp_path):
+    result, path = branching_tiles(), tmp_path / "witness"
+    result.save(file := tmp_path / "result.json")
+    for source in result, file, str(file), io.StringIO(result.to_json()), document(result):
+        write_witness(source, path)
+        assert path.read_text() == witness(result)
+        path.unlink()
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        ({**CORNER, "length": "7"}, "invalid result.*length is stated as 7"),
+        ({**CORNER, "ball": "l1"}, "vertex by vertex"),
+        ([(0, 0), (1, 1)], "expected a result"),
+        ("missing.json", "missing.json"),
+    ],
+)
+def test_python_raises_and_writes_nothing(tmp_path, source, cause):
+    with pytest.raises(mmn.InputError, match=cause):
+        write_witness(source, tmp_path / "witness")
+    assert not list(tmp_path.iterdir())
+
+
 def test_a_false_claim_exits_with_1(run):
     status, printed = run({**CORNER, "length": "7"})
     assert status == 1 and "length is stated as 7" in printed
@@ -45,8 +71,6 @@ def test_it_keeps_the_result_file(run):
 @pytest.mark.parametrize(
     ("result", "cause"),
     [
-        (lambda: document(sample("direction")), "one direction"),
-        (lambda: document(sample("flows")), "flows"),
         (lambda: document(mmn.solve([(0, 0), (4, 1)], "regular:10", "paper")), "a + b*sqrt(d)"),
         (lambda: document(mmn.solve([(0, 0), ("sqrt(3)", 0)], "octagon")), "two square roots"),
         (lambda: {**CORNER, "length": None}, "no length"),

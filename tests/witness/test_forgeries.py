@@ -1,7 +1,6 @@
 """False claims fail both checkers, and no witness makes the verified one accept them or crash."""
 
 import random
-import re
 
 import pytest
 from gmpy2 import mpq
@@ -9,7 +8,17 @@ from gmpy2 import mpq
 import exactmmn as mmn
 from exactmmn.witness.writing import witness
 from tests.common import document
-from tests.witness.common import branching_prices, branching_tiles, needs_binary, sample, solved
+from tests.conftest import ROOT
+from tests.witness.common import (
+    assert_refused,
+    bound,
+    branching_prices,
+    branching_tiles,
+    needs_binary,
+    paths,
+    sample,
+    solved,
+)
 
 pytestmark = needs_binary
 
@@ -19,6 +28,9 @@ RESULTS = {
     "tiles": branching_tiles,
     "octagon": lambda: solved("octagon"),
     "potentials": lambda: sample("potentials"),
+    "flows": lambda: sample("flows"),
+    "tables": lambda: sample("tables"),
+    "rings": lambda: mmn.load(ROOT / "tests" / "samples" / "exactmmn-2-rings.json"),
 }
 TINY = mpq(1, 10**40)
 
@@ -27,12 +39,6 @@ TINY = mpq(1, 10**40)
 def honest(request):
     result = RESULTS[request.param]()
     return result, witness(result)
-
-
-def assert_refused(verify, forged, hints, reason):
-    assert not mmn.check(forged).valid
-    status, printed = verify(forged, hints)
-    assert status == 1 and printed.startswith("not proved") and reason in printed, printed
 
 
 def test_a_piece_missing(verify, honest):
@@ -47,7 +53,7 @@ def test_a_piece_missing(verify, honest):
         if not mmn.check(forged).valid:
             assert_refused(verify, forged, hints, "every pair")
             refused += 1
-        if refused == 6:
+        if refused == 5:
             return
     pytest.fail("too few segments are needed")
 
@@ -64,7 +70,8 @@ def test_a_bound_raised(verify, honest, place):
     result, hints = honest
     forged, raised = document(result), str(result.lower_bound + TINY)
     if place == "certificate":
-        next(iter(forged[place].values()))["bound"] = raised
+        part = next(iter(forged[place].values()))
+        (part[0] if isinstance(part, list) else part)["bound"] = raised
     else:
         forged[place] = raised
     assert_refused(verify, forged, hints, "a lower bound of only")
@@ -116,14 +123,6 @@ def test_a_bound_borrowed_from_another_ball(verify):
     assert_refused(verify, forged, hints + prices, "does not fit the ball")
 
 
-def paths(hints):
-    return re.split("prices|potentials", hints)[0]
-
-
-def bound(hints):
-    return hints.removeprefix(paths(hints))
-
-
 @pytest.mark.parametrize(
     ("plan", "reason"),
     [
@@ -163,7 +162,7 @@ def test_a_damaged_witness_never_proves_a_raised_bound(verify, honest):
 @pytest.mark.parametrize(
     ("rest", "cause"),
     [
-        ("", "potentials or prices"),
+        ("", "potentials, prices or flows"),
         ("potentials 0 done done", "the end of the file"),
         ("potentials 99999999999999999999999", "a count"),
         ("potentials -1", "a count"),

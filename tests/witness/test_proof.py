@@ -30,6 +30,6 @@ def test_an_admitted_lemma_fails_the_build(tmp_path):
     main = (copy / "Main.v").read_text()
     main = main.replace("Theorem ", "Lemma taken_on_trust : True. Admitted.\nTheorem ")
     (copy / "Main.v").write_text(main.replace("Proof. ", "Proof. destruct taken_on_trust. "))
-    done = subprocess.run(["make"], cwd=copy, capture_output=True, text=True)
+    done = subprocess.run(["make", "mmn-verify"], cwd=copy, capture_output=True, text=True)
     assert done.returncode and "beyond the axioms of the reals" in done.stderr
     assert "\ntaken_on_trust\n" in done.stdout and not (copy / "mmn-verify").exists()

@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactmmn as mmn
+from exactmmn.api.witness import write_witness
 from exactmmn.witness.writing import witness
 from tests.common import document
 from tests.witness.common import BINARY, needs_binary
@@ -114,6 +115,51 @@ def test_what_is_not_covered_is_never_accepted(verify):
     for version in "exactmmn/3", None:
         assert verify({**BARE, "format": version}, HINTS)[0] == 2
     assert verify({**BARE, "length": None}, HINTS)[0] == 2
+
+
+def test_a_repeated_vertex_or_terminal_counts_once(verify, tmp_path):
+    first, second, *others = BARE["ball"]
+    repeated = {**BARE, "ball": [first, second, second, *others, first]}
+    repeated["terminals"] = BARE["terminals"] * 2
+    write_witness(repeated, tmp_path / "witness")
+    assert verify(repeated, (tmp_path / "witness").read_text()) == verify(BARE, HINTS)
+
+
+@pytest.mark.parametrize(
+    ("members", "cause"),
+    [
+        ({}, 'needs "root" or "pairs"'),
+        ({"root": 0, "pairs": [[0, 1]]}, "at most one"),
+        ({"root": 0, "direction": 0}, "at most one"),
+        *(({"root": i}, "an integer from 0 to 1") for i in (2, -1, "0", 0.5, True, 10**30)),
+        ({"pairs": [[0, 2]]}, "an integer from 0 to 1"),
+        ({"pairs": [[0, 1, 1]]}, "not a pair"),
+    ],
+    ids=str,
+)
+def test_the_second_format_names_its_pairs(verify, members, cause):
+    status, printed = verify({**BARE, "format": "exactmmn/2", **members}, HINTS)
+    assert status == 2 and cause in printed
+
+
+def test_a_root_means_nothing_in_the_first_format(verify):
+    status, printed = verify({**BARE, "root": 0}, HINTS)
+    assert status == 0 and "every pair" in printed and 'not checked  the key "root"' in printed
+
+
+@pytest.mark.parametrize("order", [(1, 2, 3, 0), (0, 3, 2, 1), (1, 0, 3, 2)])
+def test_directions_are_counted_as_the_library_counts_them(verify, order):
+    ball = [BARE["ball"][i] for i in order]
+    status, printed = verify({**BARE, "ball": ball, "direction": 0}, HINTS)
+    assert status == 2 and "counterclockwise from the positive x axis" in printed
+
+
+@pytest.mark.parametrize("text", [b"\xe9", b"\xc0\xa2", b"\xed\xa0\x80", b"\xf4\x90\x80\x80"])
+def test_bytes_that_are_no_text(verify, text):
+    assert verify(with_members('"notes": ["? \u00e9\u20ac\U0001f600"]'), HINTS)[0] == 0
+    verify.result.write_bytes(verify.result.read_bytes().replace(b"?", text))
+    done = subprocess.run([BINARY, verify.result, verify.witness], capture_output=True, text=True)
+    assert done.returncode == 2 and "expected UTF-8" in done.stderr
 
 
 def test_a_file_saved_on_windows(verify):

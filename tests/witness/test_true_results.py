@@ -11,18 +11,17 @@ from exactmmn.oracles.families.catalogue import FAMILIES
 from exactmmn.witness.writing import witness
 from tests.common import HEXAGONAL, KNOWN, balls, document, tied_points
 from tests.conftest import ROOT
-from tests.witness.common import branching_prices, branching_tiles, needs_binary, sample, solved
+from tests.witness.common import (
+    assert_agree,
+    branching_prices,
+    branching_tiles,
+    needs_binary,
+    solved,
+)
 
 pytestmark = needs_binary
 
-
-def assert_agree(verify, result):
-    report, (status, printed) = mmn.check(result), verify(result)
-    assert report.valid and status == 0, printed
-    lines = {line[:13].strip(): line[13:] for line in printed.splitlines()[1:]}
-    said = mmn.solve([(lines["length"], lines.get("lower bound", 0))]).terminals[0]
-    assert said == (report.length, report.lower_bound or 0)
-    assert ("quality" in lines) == report.optimal
+SAMPLES = ROOT / "tests" / "samples"
 
 
 @pytest.mark.parametrize("ball", ["l1", "hexagon", "octagon"])
@@ -54,9 +53,9 @@ def test_tiles_with_a_tree_and_boxes_that_are_cut_short(verify):
     assert_agree(verify, result)
 
 
-@pytest.mark.parametrize("name", ["prices", "potentials", "tiles"])
-def test_stored_files(verify, name):
-    assert_agree(verify, sample(name))
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.json")), ids=lambda path: path.stem)
+def test_stored_files(verify, path):
+    assert_agree(verify, mmn.load(path))
 
 
 @settings(max_examples=60)
