@@ -84,8 +84,9 @@ def _bound(result: Record, network: Plane) -> str:
     """The argument for the greatest bound that the result states, from any part that reaches it."""
     parts = result.certificate
     stated = {name: _stated(name, parts[name]) for name in _WRITERS if name in parts}
-    claims = [*stated.values(), result.lower_bound, result.length if result.optimal else None]
-    for claim in (claims := [claim for claim in claims if claim is not None]):
+    given = [*stated.values(), result.lower_bound, result.length if result.optimal else None]
+    claims: list[Number] = [claim for claim in given if claim is not None]
+    for claim in claims:
         network.number(claim)
     if (needed := max(claims, default=0)) <= 0:
         return "potentials 0 done"

@@ -1,5 +1,6 @@
 (** The definitions of Statement.v, tried on the ball of l1. Nothing else depends on this file. *)
 Require Import Statement ZArith Reals Lra List.
+Require Checker.
 Import ListNotations.
 
 Definition diamond : list point := [(1, 0); (0, 1); (-1, 0); (0, -1)].
@@ -90,12 +91,26 @@ Proof. intros [[=]|[]]. lra. Qed.
 Example a_diagonal_is_not_legal : ~ legal diamond ((0, 0), (2, 1)).
 Proof. intros (t & b & [<-|[<-|[<-|[<-|[]]]]] & [=]); lra. Qed.
 
-(** A whole result can be false, so a checker that accepts everything is not sound. *)
+Example a_number : value 4 (Number 1 3 2) = 7 / 2.
+Proof. unfold value. simpl. replace 4 with (2 * 2) by lra. rewrite sqrt_square; lra. Qed.
+
+(** A whole result can be true. It can be false too, so a checker that accepts everything is not sound. *)
 
 Definition integer a := Number a 0 1.
 Definition at_ x y := (integer x, integer y).
 Definition corner bound := Result 1 [at_ 1 0; at_ 0 1; at_ (-1) 0; at_ 0 (-1)] [at_ 0 0; at_ 2 1] AllPairs
   [(at_ 0 0, at_ 2 0); (at_ 2 0, at_ 2 1)] (integer 3) [integer bound].
+
+Module ByTheChecker.
+Import Checker.
+Example the_corner_is_optimal : true_result (corner 3).
+Proof.
+  apply (check_sound _ (fun d => Witness
+    (ByGenerators [([[]; [1; 2]], [[]; [1; 2]]); ([[]; []], [[]; []])])%positive
+    (ByFlows [[]; []]) (fun _ => Sheet (fun _ => (zero, zero, (zero, zero))) (fun _ _ => zero) pair))).
+  vm_compute. reflexivity.
+Qed.
+End ByTheChecker.
 
 Example a_raised_bound_is_false : ~ true_result (corner 4).
 Proof.

@@ -1,6 +1,6 @@
 # Checks the proof, pins what it assumes, and builds mmn-verify from the extracted checker.
-PROOF := Statement Examples Lists Numbers Frames Ball Pairs Steps Plans Problems Trapezoids \
-         Capacity Potentials Prices Splits Masses Tables Orders Flows Checker Main
+PROOF := Statement Lists Numbers Frames Ball Pairs Steps Plans Problems Trapezoids \
+         Capacity Potentials Prices Splits Masses Tables Orders Flows Checker Examples Main
 PROGRAM := reader.ml tables.ml witness.ml verify.ml
 PATHS := -R . MMN -R ../theorem/build Cut
 
@@ -25,7 +25,6 @@ build/%.vo: %.v
 	@mkdir -p build theorem/build && cp $< build
 	cd build && coqc -q $(PATHS) $<
 
-build/Examples.vo: build/Statement.vo
 build/Numbers.vo build/Frames.vo: build/Statement.vo build/Lists.vo
 build/Steps.vo: build/Lists.vo
 build/Ball.vo: build/Numbers.vo build/Frames.vo
@@ -38,7 +37,7 @@ build/Tables.vo: build/Splits.vo build/Masses.vo
 build/Orders.vo: build/Pairs.vo build/bound
 build/Flows.vo: build/Orders.vo build/Splits.vo
 build/Checker.vo: build/Problems.vo build/Prices.vo build/Tables.vo build/Flows.vo
-build/Main.vo: build/Checker.vo
+build/Main.vo build/Examples.vo: build/Checker.vo
 
 build/bound: build/Frames.vo build/Steps.vo $(patsubst %,theorem/%.v,Strips Grid Holds Bound Shares)
 	$(MAKE) -C theorem bound

@@ -53,7 +53,7 @@ def test_a_piece_missing(verify, honest):
         if not mmn.check(forged).valid:
             assert_refused(verify, forged, hints, "every pair")
             refused += 1
-        if refused == 5:
+        if refused == min(6, len(result.segments)):
             return
     pytest.fail("too few segments are needed")
 
