@@ -11,22 +11,22 @@ settings.load_profile("seeded")
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def _public_data(name):
+    """A folder of files that are not part of this project."""
+    folder = Path(os.environ.get(name.upper(), ROOT.parent / "shared" / name))
+    if not folder.is_dir():
+        pytest.skip(f"set {name.upper()} to a folder of such files")
+    return folder
+
+
 @pytest.fixture(scope="session")
 def tsplib():
-    """The folder of TSPLIB files, which are not part of this project."""
-    folder = Path(os.environ.get("TSPLIB", ROOT.parent / "shared" / "tsplib"))
-    if not folder.is_dir():
-        pytest.skip("set TSPLIB to a folder of TSPLIB files")
-    return folder
+    return _public_data("tsplib")
 
 
 @pytest.fixture(scope="session")
 def nets():
-    """The folder of files of nets, which are not part of this project."""
-    folder = Path(os.environ.get("NETS", ROOT.parent / "shared" / "nets"))
-    if not folder.is_dir():
-        pytest.skip("set NETS to a folder of files of nets")
-    return folder
+    return _public_data("nets")
 
 
 class _Setbacks(logging.Handler):

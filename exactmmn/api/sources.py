@@ -52,9 +52,8 @@ def to_result(
     if text.startswith("```"):  # pasted with its Markdown fence
         text = re.sub(r"(?m)^```.*", "", text)
     if not text or text.isspace():
-        if (
-            "terminals" not in given or len(given["terminals"].points) != 1
-        ):  # a lone terminal needs no segment
+        is_lone = "terminals" in given and len(given["terminals"].points) == 1
+        if not is_lone:  # a lone terminal needs no segment
             raise InputError(f"{name}: the file is empty")
     elif (found := json_text(text)) is not None:
         document = parse_document(found, name)
