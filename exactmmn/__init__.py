@@ -33,6 +33,7 @@ _HOMES = {
     "to_networkx": "exports.tables",
     "to_sympy": "numbers.expressions.symbolic",
     "worst_case": "oracles.worst.search",
+    "write_witness": "api.witness",
 }
 __all__ = list(_HOMES)
 
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
     from exactmmn.api.result import Result as Result
     from exactmmn.api.result import load as load
     from exactmmn.api.solve import solve as solve
+    from exactmmn.api.witness import write_witness as write_witness
     from exactmmn.errors import InputError as InputError
     from exactmmn.errors import InputWarning as InputWarning
     from exactmmn.exports.tables import export as export

@@ -19,10 +19,6 @@ if TYPE_CHECKING:
     from exactmmn.readers.python_tables import PointsLike
 
 GAP_SECONDS = 10
-_CLAIMS_HINT = (
-    "; the network does serve these pairs, but its claims were made for others, so check its "
-    "segments alone"
-)
 _BEND_HINT = "; --bend (in Python, bend=True) reads such an edge as a shortest path"
 
 
@@ -62,8 +58,7 @@ def check(
     >>> print(report.valid, report.length, *report.optimum)
     True 4 3 3
     """
-    stated = to_result(result, terminals, ball, direction)
-    given = with_wanted(stated, root, pairs)
+    given = with_wanted(to_result(result, terminals, ball, direction), root, pairs)
     report = exact_report(with_bends(given) if bend else given, plain)
     if tolerance is not None or not report:
         from exactmmn.api.rounded import allowing_for_rounding
@@ -71,9 +66,6 @@ def check(
         exact, report = report, allowing_for_rounding(report, tolerance, plain)
         if report.segment and report.reason == exact.reason and given.problem.kind in CHOSEN:
             report = replace(report, reason=report.reason + _BEND_HINT)
-    is_other = given is not stated and (given.root, given.pairs) != (stated.root, stated.pairs)
-    if is_other and not (report or report.pair or report.segment) and report.length is not None:
-        report = replace(report, reason=report.reason + _CLAIMS_HINT)
     return _with_optimum(report, time_limit) if gap and report else report
 
 

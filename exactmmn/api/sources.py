@@ -12,6 +12,7 @@ from exactmmn.errors import InputError, located
 from exactmmn.files.json_text import json_text, parse_json
 from exactmmn.files.text import read_text
 from exactmmn.geometry.points import Points
+from exactmmn.problem import Problem
 from exactmmn.progress import status
 from exactmmn.readers.python_tables import given_reading
 from exactmmn.readers.reading import placed
@@ -68,8 +69,20 @@ def to_result(
 
 
 def with_wanted(result: Result, root: Any = None, pairs: Any = None) -> Result:
-    """A root or pairs take the place of the result's own."""
-    return result if root is None and pairs is None else replace(result, root=root, pairs=pairs)
+    """A root or pairs take the place of the result's own. A bound for other pairs is set aside."""
+    if root is None and pairs is None:
+        return result
+    given = replace(result, root=root, pairs=pairs)
+    has_bound = result.certificate or result.optimal or result.lower_bound is not None
+    if not has_bound or _listed(given.problem) == _listed(result.problem):
+        return given
+    notes = (*result.notes, "its bound and certificate were for other pairs, and are set aside")
+    return replace(given, certificate={}, lower_bound=None, optimal=False, notes=notes)
+
+
+def _listed(problem: Problem) -> object:
+    """What is equal for two problems on the same terminals that have the same root or pairs."""
+    return problem.root if problem.pairs is None else {*map(frozenset, problem.pairs.tolist())}
 
 
 def _is_file(value: object) -> bool:

@@ -31,6 +31,7 @@ from exactmmn.pictures.scene import (
     closed,
 )
 from exactmmn.pictures.viewport import Window, extremes
+from exactmmn.problem import Problem
 from exactmmn.solvers.instance import Instance
 from exactmmn.solvers.paper import paper_runs
 
@@ -154,7 +155,7 @@ def _grid(found: Parts) -> Segments:
 
 
 def _union(found: Parts) -> Sketch:
-    instance, k = Instance.of(found.ball, found.terminals), found.direction
+    instance, k = Instance.of(Problem(found.ball, found.terminals)), found.direction
     runs = paper_runs(instance)
     union, own = instance.network(runs), instance.network({k: runs[k]}).segments()
     segments, pen = union.segments(), pen_for(found.terminals)

@@ -39,9 +39,7 @@ class Instance:
         return self.problem.direction
 
     @staticmethod
-    def of(problem: Problem | Ball, *rest: Any) -> "Instance":
-        if isinstance(problem, Ball):
-            problem = Problem(problem, *rest)
+    def of(problem: Problem) -> "Instance":
         ball, terminals, direction = problem.ball, problem.terminals, problem.direction
         wanted = range(ball.directions) if direction is None else [direction]
         placed = [change_frame(ball, terminals, None, k) for k in wanted]

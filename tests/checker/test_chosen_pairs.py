@@ -124,9 +124,11 @@ def test_a_claim_needs_evidence_of_its_own_kind(wanted):
 def test_no_certificate_for_all_pairs_passes_for_fewer(ball, method):
     points = [(0, 3), (3, 9), (4, 0), (9, 7), (7, 2), (1, 6)]
     solved = mmn.solve(points, ball, method)
-    assert "claims were made for others" in mmn.check(solved, root=points[0]).reason
-    assert not mmn.check(solved, pairs=[points[:2]])
-    assert mmn.check(solved.segments, terminals=points, ball=ball, root=points[0])
+    for wanted in {"root": points[0]}, {"pairs": [points[:2]]}:
+        assert not mmn.check(replace(solved, **wanted))
+        report = mmn.check(solved, **wanted)
+        assert report and not report.optimal and report.lower_bound is None
+        assert "set aside" in report.result.notes[-1]
 
 
 @pytest.mark.parametrize("ball", ["l1", HEXAGONAL])

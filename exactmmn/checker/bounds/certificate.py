@@ -10,7 +10,6 @@ from exactmmn.errors import InputError, quote
 from exactmmn.numbers.arrays.column import Array, Column, weighed
 from exactmmn.numbers.expressions.convert import to_number
 from exactmmn.numbers.fields.field import Number
-from exactmmn.problem import Problem as Problem
 
 
 class Refuted(Exception):

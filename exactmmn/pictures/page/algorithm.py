@@ -17,6 +17,7 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.ranks import levels
 from exactmmn.numbers.expressions.convert import readable
 from exactmmn.pictures.page.frames import Grid, rows
+from exactmmn.problem import Problem
 from exactmmn.progress import status
 from exactmmn.solvers.instance import Instance
 from exactmmn.solvers.paper import SIDES, Completion, completions, shortest_side, side_staircases
@@ -30,7 +31,7 @@ class Algorithm:
 
     @staticmethod
     def of(ball: Ball, terminals: Points) -> "Algorithm":
-        instance = Instance.of(ball, terminals)
+        instance = Instance.of(Problem(ball, terminals))
         sides = {k: side_staircases(frame) for k, frame in instance.frames.items()}
         found, runs = {}, {}
         for k, staircases in sides.items():
