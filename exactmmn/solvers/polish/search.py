@@ -14,9 +14,8 @@ from exactmmn.solvers.polish.occupancy import Occupancy
 from exactmmn.solvers.polish.reroute import reroute
 from exactmmn.solvers.polish.units import Unit, units_of
 
-_WINDOW = 4_000
-_EFFORT = 100_000
-_PASSES = 3
+_WINDOWS = 500, 1_500
+_EFFORT, _EFFORT_PER_UNIT = 100_000, 25
 
 
 def polish(
@@ -24,11 +23,13 @@ def polish(
 ) -> dict[int, Runs]:
     """Runs no longer than the plans'. Stops once `enough`, on the instance's scale, is saved.
 
-    If that is None, the effort is not fixed, but takes every unit once.
+    If that is None, the effort is not fixed, but takes every unit about once.
     """
     units = units_of(plans)
     occupancy, saved, effort = Occupancy(instance, units), 0, 0
-    limit = _EFFORT if enough is not None else sum(unit.size() for unit in units)
+    limit = min(_EFFORT, _EFFORT_PER_UNIT * len(units))
+    if enough is None:
+        limit = 2 * sum(unit.size() for unit in units)  # windows overlap
     for window in _windows([unit for unit in units if unit.routes]):
         saved += _improve(occupancy, window)
         effort += sum(unit.size() for unit in window)
@@ -62,24 +63,29 @@ def _improve(occupancy: Occupancy, window: list[Unit]) -> int:
 
 
 def _windows(units: list[Unit]) -> Iterator[list[Unit]]:
-    """Units that share terminals, gathered breadth first. Each pass starts somewhere else."""
+    """Units that share terminals, gathered breadth first around those with the most to save.
+
+    Each pass takes larger windows, as small ones have given what they can.
+    """
     touching = defaultdict(list)
     for unit in units:
         for terminal in unit.terminals:
             touching[terminal].append(unit)
-    for turn in range(_PASSES):
-        start = len(units) * turn // _PASSES
-        waiting = dict.fromkeys(units[start:] + units[:start])
-        queue: deque[Unit] = deque()
-        while waiting:
-            window, size = [], 0
-            queue = deque(next(([unit] for unit in queue if unit in waiting), []))
-            while waiting and size < _WINDOW:
-                unit = queue.popleft() if queue else next(iter(waiting))
-                if waiting.pop(unit, True) is None:
-                    window.append(unit)
-                    size += unit.size()
-                    queue.extend(u for t in unit.terminals for u in touching[t] if u in waiting)
-            yield window
+    for most in _WINDOWS:
+        done: set[Unit] = set()
+        for seed in sorted(units, key=Unit.spare_length, reverse=True):
+            window: list[Unit] = []
+            queue, seen, size = deque([] if seed in done else [seed]), {seed}, 0
+            while queue and size < most:
+                window.append(unit := queue.popleft())
+                size += unit.size()
+                near = dict.fromkeys(
+                    u for t in unit.terminals for u in touching[t] if u not in seen
+                )
+                seen.update(near)
+                queue.extend(near)
+            if window:
+                done.update(window)
+                yield window
             if len(window) == len(units):
                 return

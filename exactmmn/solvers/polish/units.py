@@ -4,20 +4,16 @@ The network is valid as long as each strip has a path and each staircase termina
 far walls (`proofs/generating-pairs.md`), so no unit relies on the route of another.
 """
 
-from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from exactmmn.decomposition.frame import Axis
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.plan import Plan, Switched
 
 _PART = 20  # terminals of a staircase that are routed together
-_NEIGHBOURS = 3  # a switch may move to the ends of this many strips on either side,
-_SPREAD = 2  # or this many lines from any such place;
-_ALL_LINES = 24  # and to any line at all in a strip, or a box, with no more lines than this
+_NEIGHBOURS = 2  # a switch may move to the ends of this many strips on either side
 
 
 class Run(NamedTuple):
@@ -48,26 +44,25 @@ class Unit:
     def size(self) -> int:
         return sum(len(route.x) * len(route.y) for route in self.routes)
 
+    def spare_length(self) -> int:
+        """The most that it could save: a strip its switch, and a staircase all."""
+        line = self.runs[0].axis if self.routes[0].to_corner else None
+        return sum(run.high - run.low for run in self.runs if run.axis != line)
+
 
 def units_of(plans: Mapping[int, Plan]) -> list[Unit]:
     units: list[Unit] = []
     for k, plan in plans.items():
-        frame = plan.staircases.frame
-        lines = _lines(frame.x), _lines(frame.y)
         stairs = plan.staircases
-        rows = _strips(k, 0, plan.horizontal, lines[0], stairs.row, stairs.column)
-        columns = _strips(k, 1, plan.vertical, lines[1], stairs.column, stairs.row)
+        rows = _strips(k, 0, plan.horizontal, stairs.row, stairs.column)
+        columns = _strips(k, 1, plan.vertical, stairs.column, stairs.row)
         units += [*rows.values(), *columns.values()]
-        units += _staircases(k, plan, lines, columns, rows)
+        units += _staircases(k, plan, columns, rows)
     return units
 
 
-def _lines(axis: Axis) -> list[int]:
-    return list(dict.fromkeys(axis.at[axis.order].tolist()))
-
-
 def _strips(
-    k: int, axis: int, switched: Switched, lines: list[int], strip: Array, crossing: Array
+    k: int, axis: int, switched: Switched, strip: Array, crossing: Array
 ) -> dict[int, Unit]:
     """The strips along one axis, by row. A staircase of `strip[i]` stands at `crossing[i]`."""
     strips = switched.strips
@@ -84,13 +79,9 @@ def _strips(
             Run(k, 1 - axis, switch, y[p], y[q]),
             Run(k, axis, y[q], switch, x[q]),
         ]
-        first, last = bisect_left(lines, x[p]), bisect_left(lines, x[q])
-        stops = lines[first : last + 1] if last - first <= _ALL_LINES else []
-        if not stops:
-            nearby = [x[t] for t in order[max(row - _NEIGHBOURS, 0) : row + _NEIGHBOURS + 2]]
-            for place in (bisect_left(lines, at) for at in [switch, *nearby, *wanted.get(row, [])]):
-                stops += lines[max(place - _SPREAD, first) : min(place + _SPREAD, last) + 1]
-        grid = sorted({switch, *stops}), [y[p], y[q]]
+        nearby = [x[t] for t in order[max(row - _NEIGHBOURS, 0) : row + _NEIGHBOURS + 2]]
+        stops = {at for at in [switch, *nearby, *wanted.get(row, [])] if x[p] <= at <= x[q]}
+        grid = sorted(stops), [y[p], y[q]]
         has_choice = x[p] < x[q] and y[p] < y[q]
         route = Route(k, grid[axis], grid[1 - axis], True)
         units[row] = Unit([route] * has_choice, runs, [p, q])
@@ -100,7 +91,6 @@ def _strips(
 def _staircases(
     k: int,
     plan: Plan,
-    lines: tuple[list[int], list[int]],
     columns: dict[int, Unit],
     rows: dict[int, Unit],
 ) -> Iterator[Unit]:
@@ -129,10 +119,7 @@ def _staircases(
                 yield Unit([], runs, [])
                 continue
             xs, ys = [near_x, *(x[i] for i in own)], [near_y, *(y[i] for i in own)]
-            routes = [
-                Route(k, _side(lines[0], xs, x[i], left), _side(lines[1], ys, y[i], bottom), False)
-                for i in own
-            ]
+            routes = [Route(k, _side(xs, x[i], left), _side(ys, y[i], bottom), False) for i in own]
             strips = columns[column].terminals + rows[row].terminals
             yield Unit(
                 routes, runs, [members[i] for i in own] + strips * (len(own) == stop - first)
@@ -147,9 +134,7 @@ def _clipped(path: list[Run], axis: int, far: int, wall: int, rider: int) -> lis
     return switch + [r._replace(low=max(low, r.low), high=min(high, r.high)) for r in along]
 
 
-def _side(lines: list[int], own: list[int], start: int, wall: int) -> list[int]:
-    """The lines of a box from its terminal to a wall: all, or just those of its staircase."""
+def _side(own: list[int], start: int, wall: int) -> list[int]:
+    """The lines of a staircase in one of its boxes, from the terminal to a wall."""
     low, high = sorted((start, wall))
-    first, last = bisect_left(lines, low), bisect_left(lines, high)
-    chosen = lines[first : last + 1] if last - first <= _ALL_LINES // 2 else own
-    return sorted({wall, *(at for at in chosen if low <= at <= high)}, reverse=start > wall)
+    return sorted({wall, *(at for at in own if low <= at <= high)}, reverse=start > wall)
