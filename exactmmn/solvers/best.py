@@ -30,7 +30,6 @@ _BEYOND_TABLES = mpq(102, 100)  # for the later stages, which gain little on a l
 _PRICES_SIZE, _PRICES_STAIRCASE, _PRICES_EFFORT = 2_000, 24, 200_000
 _BRANCHING_SIZE = 20
 _TILES_SIZE = 3_000
-_NARROW_STAIRCASE = 24
 _MODEST_SIZE = 100_000  # times the directions
 
 
@@ -77,12 +76,12 @@ def stages(
             yield (best := better)
     chains, improve_above = long_staircases(staircases), _IMPROVE_ABOVE
     is_due = size <= _TILES_SIZE or (thorough and largest > WHOLE)
-    if chains and is_due and not can_price and excess(mpq(1) if thorough else _IMPROVE_ABOVE):
+    if chains and is_due and excess(mpq(1) if thorough else _IMPROVE_ABOVE):
         from exactmmn.solvers.tables.search import for_all_pairs
 
         for better in for_all_pairs(instance, chains, best, deadline, thorough):
             yield (best := better)
-        improve_above = _BEYOND_TABLES if largest > _NARROW_STAIRCASE else improve_above
+        improve_above = _BEYOND_TABLES if largest > _PRICES_STAIRCASE else improve_above
     if has_tables and excess(compare_above):
         found = optima(instance)
         cut_plans = {k: optimum.plan() for k, optimum in found.items()}

@@ -9,9 +9,14 @@ from exactmmn.solvers.deadline import OutOfTime, require_time
 from exactmmn.solvers.instance import Instance, Solution
 from exactmmn.solvers.setbacks import Stopped
 from exactmmn.solvers.standing import show_standing
+from exactmmn.solvers.tables.chains import WHOLE
 
 INTERRUPTED = "the search was interrupted"
 _GAP = "the search left a gap"
+_TOO_LONG = (
+    "with six or more vertices, the search cannot close the gap beside so long a staircase; "
+    "more time is unlikely to help"
+)
 
 
 def solve_optimal(instance: Instance, deadline: float | None) -> Solution:
@@ -53,7 +58,14 @@ def _solutions(instance: Instance, deadline: float | None) -> Iterator[Solution]
         from exactmmn.solvers.grid import search as on_grid
 
         yield from on_grid.prove(instance, solution, deadline)
+    elif _longest_table(solution) > (WHOLE if deadline is None else 2 * WHOLE):
+        raise Stopped(_TOO_LONG)
     else:
         from exactmmn.solvers.tiles import search as on_tiles
 
         yield from on_tiles.prove(instance, solution, deadline)
+
+
+def _longest_table(solution: Solution) -> int:
+    tables = solution.bound.certificate.get("tables", {}).get("tables", [])
+    return max((len(table["members"]) for table in tables), default=0)

@@ -155,6 +155,7 @@ def _values(problem: Problem, discounted: Discounted, work: "_Work") -> list[Num
     placed = change_frame(problem.ball, problem.terminals.take(table.chain), None, table.frame)
     width = len(placed)
     columns = [placed.x, placed.y, Column.of(discounted.discounts())]
+    # A member has one run in a solution, of three terms, and two solutions are compared.
     scale, arrays = encode(columns, 8 * width)
     x, y, amounts = map(np.asarray, arrays)
     bits = max(int(abs(each).max()) for each in (x, y)).bit_length()

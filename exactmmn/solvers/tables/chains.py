@@ -17,7 +17,7 @@ from exactmmn.numbers.fields.field import Number
 from exactmmn.problem import Problem
 
 LONG = 20  # members; with fewer, a flow for each is quick, and can prove more
-WHOLE = 50  # with more, a flow for each is out of reach
+WHOLE = 44  # with more, a flow for each is beyond the usual effort
 
 
 class Chain(NamedTuple):

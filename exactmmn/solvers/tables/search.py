@@ -1,6 +1,5 @@
 """A bound and a network, with a table for each long staircase and tiles for all the rest."""
 
-import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -13,7 +12,7 @@ from exactmmn.checker.bounds.tiles.budget import PastLimit
 from exactmmn.checker.verify import verify
 from exactmmn.errors import InputError
 from exactmmn.geometry.network import Network
-from exactmmn.numbers.fields.field import Number
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.problem import Problem
 from exactmmn.progress import status
 from exactmmn.record import Record
@@ -23,6 +22,7 @@ from exactmmn.solvers.setbacks import Stopped, setback
 from exactmmn.solvers.tables.cells import Cell, facing_cells, with_cells
 from exactmmn.solvers.tables.chains import Chain, long_fronts
 from exactmmn.solvers.tables.facing import Facing
+from exactmmn.solvers.tables.joint import solved_jointly
 from exactmmn.solvers.tables.splits import SplitProgram
 from exactmmn.solvers.tables.zones import Fenced, apart, crossing, fences
 from exactmmn.solvers.tiles import settings
@@ -38,6 +38,7 @@ from exactmmn.solvers.tiles.routes import Box, Demand, Route
 from exactmmn.solvers.tiles.solver import tiled
 from exactmmn.solvers.tiles.windows import improve
 
+_JOINT_SIZE = 150  # terminals; on more, one program for all is slow, and the gap is small anyway
 _ROUNDS = 6  # of the search on tiles, where no proof is in sight; later ones add under 0.01%
 
 
@@ -74,25 +75,22 @@ def _search(
     n = len(problem.terminals)
     limit = settings.BEST_EFFORT + settings.BEST_EFFORT_PER_TERMINAL * n
     if thorough:
-        limit = math.inf if deadline else settings.MOST_EFFORT + settings.EFFORT_PER_TERMINAL * n
-    with suppress(OutOfTime, Stopped, PastLimit):
-        plane = plane_for(problem, Effort(limit, deadline))
-        search = _Search(problem, plane, demand_on(plane), chains, Effort(limit / 2, deadline))
-        try:
-            bound, discounts = search.bound()
-            if bound.value > best.bound.value:
-                yield (best := replace(best, bound=bound))
-            if (
-                not best.optimal
-                and (found := search.network(discounts)).length < best.network.length
-            ):
-                if not (verdict := verify(Record.of(problem, found.segments()))):
-                    raise Refuted(verdict.reason)
-                yield replace(best, network=found)
-        except PastLimit:
-            raise
-        except (Refuted, InputError) as error:
-            raise setback("the checker refused what the search with tables found", error) from None
+        limit = settings.MOST_EFFORT + settings.EFFORT_PER_TERMINAL * n
+    effort = Effort(limit / 2, deadline)
+    try:
+        plane = plane_for(problem, effort)
+        search = _Search(problem, plane, demand_on(plane), chains, effort)
+        bound, splits = search.bound()
+        if bound.value > best.bound.value:
+            yield (best := replace(best, bound=bound))
+        if not best.optimal and (found := search.network(splits)).length < best.network.length:
+            if not (verdict := verify(Record.of(problem, found.segments()))):
+                raise Refuted(verdict.reason)
+            yield replace(best, network=found)
+    except (OutOfTime, Stopped, PastLimit):
+        pass
+    except (Refuted, InputError) as error:
+        setback("the checker refused what the search with tables found", error)
 
 
 class _Search:
@@ -109,38 +107,39 @@ class _Search:
             if not ((route.frame, route.start) in served and (route.walls or route.goes_on))
         ]
         self._demand = demand._replace(routes=rest)
-        # With more directions, routes of all pairs share the zones' borders in ways that are lost.
+        # Otherwise some routes cross a zone, where they pay nothing, so that a proof is rare.
         self._is_exact = plane.m == 2 or problem.kind == "root"
 
-    def bound(self) -> tuple[Bound, dict[int, list[Number]]]:
-        """And for some chains, by their identity, the discounts that a network should count on."""
-        problem, plane = self._problem, self._plane
-        chains = apart(plane, self._chains)
-        cells = facing_cells(chains) if plane.m == 2 and problem.kind == "all" else []
-        state = self._solved(self._fenced(chains, cells), chains)
-        evidence: dict[str, Any] = {"points": [], "tiles": [], "groups": []}
-        if rest := exact_bound(problem, state, self._is_exact and state.is_faultless()):
-            evidence = {name: rest.certificate["tiles"][name] for name in evidence}
+    def bound(self) -> tuple[Bound, dict[int, Array]]:
+        """And for some chains, by their identity, the splits that suit the other paths."""
+        problem, is_root = self._problem, self._problem.kind == "root"
+        chains = self._chains if is_root else apart(self._plane, self._chains)
+        cells = facing_cells(chains) if self._plane.m == 2 and not is_root else []
+        rest, splits = self._rest(chains, self._fenced(chains, cells))
+        evidence: dict[str, Any] = {
+            name: rest.certificate["tiles"][name] if rest else []
+            for name in ("points", "tiles", "groups")
+        }
         evidence["tables"] = [chain.entry() for chain in chains]
         value, found = evaluate(problem, **evidence)
         discounts = [each.discounts() for each in found]
         if cells:
             facing = Facing(SplitProgram(problem, chains, discounts, cells, replace(self._effort)))
             evidence = with_cells(problem, evidence, chains, cells, facing.tree())
-            value, discounts = (
-                evaluate(problem, **evidence)[0],
-                list(map(facing.discounts, range(len(chains)))),
-            )
+            value = evaluate(problem, **evidence)[0]
+            discounts = list(map(facing.discounts, range(len(chains))))
+        splits = splits or [c.splits(problem, d) for c, d in zip(chains, discounts, strict=True)]
         bound = Bound(value, {"tables": {"bound": str(value), **evidence}})
-        return bound, dict(zip(map(id, chains), discounts, strict=True))
+        return bound, dict(zip(map(id, chains), splits, strict=True))
 
-    def network(self, discounts: dict[int, list[Number]]) -> Network:
+    def network(self, splits: dict[int, Array]) -> Network:
         """The tables' runs are laid down, and all other paths may use them."""
         demand = Demand(list(self._demand.routes), list(self._demand.forced))
         for chain in self._chains:
             status(f"laying a staircase of {len(chain.members)} terminals")
             t, m = chain.terminals.tolist(), self._plane.m
-            for i, k, j in chain.splits(self._problem, discounts.get(id(chain))).tolist():
+            own = splits[id(chain)] if id(chain) in splits else chain.splits(self._problem, None)
+            for i, k, j in own.tolist():
                 runs = (k > i, t[k], (t[i], t[k])), (k + 1 < j, t[k + 1], (t[k + 1], t[j]))
                 for axis, (is_run, member, lines) in enumerate(runs):
                     if is_run:
@@ -148,7 +147,7 @@ class _Search:
                         demand.forced.append(((chain.frame + axis) % m, member, end))
                         if lines[axis] == t[-axis]:
                             self._carry_on(demand, chain, end)
-        state = self._solved(demand, [])
+        state = self._solved(self._relaxation(demand, []))
         return network_of(state.tiling, draft_of(state), None)
 
     def _carry_on(self, demand: Demand, chain: Chain, start: int) -> None:
@@ -163,6 +162,15 @@ class _Search:
         elif not walls:
             demand.forced.append((in_line[0], start, far))
 
+    def _rest(self, chains: list[Chain], demand: Demand) -> tuple[Bound | None, list[Array]]:
+        """The bound of the routes alone. If the tables had a say in it, also their splits."""
+        if not self._is_exact and len(self._problem.terminals) <= _JOINT_SIZE:
+            with suppress(Stopped):
+                splits = solved_jointly(fenced := self._relaxation(demand, chains), chains)
+                return exact_bound(self._problem, fenced, True), splits
+        state = self._solved(self._relaxation(demand, chains))
+        return exact_bound(self._problem, state, self._is_exact and state.is_faultless()), []
+
     def _fenced(self, chains: list[Chain], cells: list[Cell]) -> Demand:
         """The demand outside the zones, and outside the cells between two of them."""
         boxes = [fence for chain in chains for fence in fences(self._plane, chain)]
@@ -175,11 +183,13 @@ class _Search:
         routes = [r for r in self._demand.routes if (r.start, r.corner) not in taken]
         return self._demand._replace(routes=routes, fences=tuple(boxes))
 
-    def _solved(self, demand: Demand, fenced: list[Chain]) -> Relaxation:
-        """As far as the effort reaches. It raises Stopped if that is not even one round."""
+    def _relaxation(self, demand: Demand, fenced: list[Chain]) -> Fenced:
         effort, plane = replace(self._effort), self._plane
         precision = (fine if self._is_exact else coarse)(plane.depth)
-        relaxation = Fenced(tiled(plane, demand, effort), precision, effort, fenced)
+        return Fenced(tiled(plane, demand, effort), precision, effort, fenced)
+
+    def _solved(self, relaxation: Relaxation) -> Relaxation:
+        """As far as the effort reaches. It raises Stopped if that is not even one round."""
         state = None
         try:
             for _ in islice(improve(relaxation), None if self._is_exact else _ROUNDS):

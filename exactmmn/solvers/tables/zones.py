@@ -5,8 +5,10 @@ import numpy as np
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tables.chains import Chain
 from exactmmn.solvers.tiles.effort import Effort
+from exactmmn.solvers.tiles.guess import by_route
+from exactmmn.solvers.tiles.model import Model
 from exactmmn.solvers.tiles.plane import Plane
-from exactmmn.solvers.tiles.precision import Precision
+from exactmmn.solvers.tiles.precision import Precision, coarse
 from exactmmn.solvers.tiles.relaxation import Relaxation
 from exactmmn.solvers.tiles.routes import Box
 from exactmmn.solvers.tiles.tiling import Tiling
@@ -48,6 +50,23 @@ def apart(plane: Plane, chains: list[Chain]) -> list[Chain]:
     return [chain for chain, _, _ in kept]
 
 
+def edges_under(tiling: Tiling, chain: Chain, track: Array) -> Array:
+    """For each track: t in the left edge of member t, s + 2 + t in its down edge, or else -1."""
+    plane, tracks = tiling.plane, tiling.tracks
+    xs, ys = plane.place(chain.frame, chain.terminals)
+    (x1, y1), (x2, y2) = (plane.place(chain.frame, c[track]) for c in (tracks.apex, tracks.low))
+    x, y = np.maximum(x1, x2), np.maximum(y1, y2)
+    t, is_side = _above(xs, x), tracks.low[track] == tracks.high[track]
+    is_left = is_side & (y1 == y2) & (y == ys[t]) & (xs[0] < x) & (x <= xs[t])
+    is_down = is_side & (x1 == x2) & (x == xs[t]) & (ys[t + 1] < y) & (y <= ys[t])
+    return np.select([is_left, is_down], [t, len(xs) + t], -1)
+
+
+def _above(xs: Array, x: Array) -> Array:
+    """The place of the first member that is not left of x, or else of the last."""
+    return 1 + np.searchsorted(xs[1:-2], x)
+
+
 class Fenced(Relaxation):
     """A flow that crosses a zone pays nothing there, and no finer mesh can mend that."""
 
@@ -64,7 +83,15 @@ class Fenced(Relaxation):
             is_free = ((tracks.family[track] - chain.frame) % plane.m < 2) & ~self.pays[arcs]
             for ends in tracks.apex, tracks.low, tracks.high:
                 x, y = plane.place(chain.frame, ends[track])
-                above = 1 + np.searchsorted(xs[1:-2], x)  # the first member that is not left of it
+                above = _above(xs, x)
                 is_free &= (xs[0] <= x) & (x <= xs[above]) & (ys[-1] <= y) & (y <= ys[above])
             arcs = arcs[~is_free]
         return arcs
+
+    def take(self, model: Model, arcs: Array, flow: Array, potential: Array) -> None:
+        """Flows and potentials from another program than its own."""
+        tolerance = coarse(self.tiling.plane.depth).tolerance
+        self.precision = Precision(tolerance << 2, tolerance >> 2)  # rounds to short numbers
+        self._take_flow(model, arcs, np.minimum(flow, 1))
+        self.values[model.routes] = -potential[model.starts]
+        self.potentials |= by_route(model, potential, self.meshes)

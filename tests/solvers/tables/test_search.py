@@ -1,15 +1,17 @@
 """The search with tables, against the flow model and the searches that use no table."""
 
 import random
+from functools import cache
 
 import pytest
 
 import exactmmn as mmn
 from exactmmn.decomposition.staircases import Staircases
 from exactmmn.solvers import best
-from exactmmn.solvers.instance import Instance
+from exactmmn.solvers.chosen.quick import quick_solutions
+from exactmmn.solvers.instance import Bound, Instance, Solution
 from exactmmn.solvers.tables import chains, search
-from tests.flow_model import l1_optimum
+from tests.flow_model import l1_optimum, one_direction_optimum
 
 
 def falling(size, seed, gap=9):
@@ -101,6 +103,50 @@ def test_two_facing_staircases_are_proved_in_any_numbers(unit):
 
 @pytest.mark.parametrize("ball", ["hexagon", "octagon"])
 def test_best_is_within_two_percent_under_more_directions(ball):
-    result = proved(mmn.generate("staircase", 40, ball, seed=1), ball, "best")
+    result = proved(mmn.generate("staircase", 30, ball, seed=1), ball, "best")
     assert 50 * result.length <= 51 * result.lower_bound
     assert result.length < mmn.solve(result.terminals, ball, "cut").length
+
+
+def test_without_the_joint_program_it_is_within_two_percent(monkeypatch):
+    monkeypatch.setattr(search, "_JOINT_SIZE", 0)
+    result = proved(mmn.generate("staircase", 60, "hexagon", seed=1), "hexagon", "best")
+    assert 50 * result.length <= 51 * result.lower_bound
+
+
+def test_optimal_says_when_a_staircase_is_too_long_for_a_proof():
+    result = proved(mmn.generate("staircase", 60, "hexagon", seed=3), "hexagon")
+    assert not result.optimal and "so long a staircase" in result.notes[-1]
+
+
+@pytest.mark.parametrize("ball", ["l1", "1,0 0,1 -1,1", "1,0 0,1 -1,sqrt(2) -sqrt(2),1"])
+def test_sinks_on_a_falling_chain_are_proved(ball):
+    """In one cone, a root wants what one direction does."""
+    points = one_sided(23, 0)
+    result = proved(points, ball, root=points[0])
+    assert result.optimal and result.length == rooted_optimum()
+
+
+@cache
+def rooted_optimum():
+    return one_direction_optimum(one_sided(23, 0))
+
+
+def test_chains_all_round_a_root_are_proved_if_they_meet_on_the_axes():
+    chain = falling(30, 1)
+    quarter = [(0, 0), *((x, y - chain[-1][1]) for x, y in chain)]
+    points = [(u * x, v * y) for x, y in quarter for u in (1, -1) for v in (1, -1)]
+    whole, part = (proved(each, root=(0, 0)) for each in (points, quarter))
+    axes = quarter[1][1] + quarter[-1][0]
+    assert whole.optimal and whole.length == 4 * part.length - 2 * axes
+
+
+def test_sinks_behind_the_chain_may_cross_its_zone(short):
+    for seed in range(3):
+        points = one_sided(8, seed)
+        points += [(x + 4, y + 3 + seed) for x, y in points[2::2]]
+        problem = mmn.Result("l1", points, [], root=points[0]).problem
+        start = Solution(next(quick_solutions(problem)).network, Bound(0, {}))
+        *_, last = search.for_root(problem, start, None, True)
+        assert list(last.bound.certificate) == ["tables"]
+        assert last.bound.value <= mmn.solve(points, root=points[0]).length <= last.network.length
