@@ -34,9 +34,12 @@ def satisfy(rows: list[Equation], values: list[Number], deadline: float | None) 
         require_time(deadline)
         done.add(index)
         row = rows[index]
-        sizes = {u: abs(float(weight)) for u, weight in row.items() if u != CONSTANT}
-        enough = max(sizes.values()) / 4  # a small pivot would magnify the errors of free values
-        _, pivot = min((len(holding[u]), u) for u, weight in sizes.items() if weight >= enough)
+        sizes = {u: weight for u, weight in row.items() if u != CONSTANT}
+        if len(sizes) > 1:  # a small pivot would magnify the errors of free values
+            sizes = {u: abs(w if type(w) is int else float(w)) for u, w in sizes.items()}
+            enough = max(sizes.values()) / 4
+            sizes = {u: weight for u, weight in sizes.items() if weight >= enough}
+        _, pivot = min([(len(holding[u]), u) for u in sizes])
         weight = row.pop(pivot)
         factor = -weight if type(weight) is int and abs(weight) == 1 else mpq(-1) / weight
         solved = {unknown: _times(weight, factor) for unknown, weight in row.items()}

@@ -1,5 +1,7 @@
 """The triangles of a tile, and the tracks that they give each route."""
 
+from operator import sub
+
 from exactmmn.solvers.tiles.tiling import Tile, Tiling
 
 
@@ -40,14 +42,14 @@ def _mesh_of(tiling: Tiling, tile: Tile) -> tuple[list[int], dict[int, list[int]
                 tracks.beside.setdefault(side, []).append(tile)
         triangles = _triangles(rim, labels, levels)
         for j, own in found.items():
-            for triangle in triangles:
-                low, apex, high = sorted(triangle, key=lambda point: levels[point][j])
-                level = levels[apex][j]
-                if levels[low][j] < level < levels[high][j]:
-                    own.append(tracks.add_chord(j, low, apex, high))
-                elif levels[low][j] == level != tile.low[j]:  # a diagonal that is legal
-                    ends = sorted((low, apex), key=lambda point: tiling.plane.position(j, point))
-                    own.append(tracks.add_side(j, *ends))
+            for a, b, c in triangles:
+                rising = sorted([(levels[a][j], a), (levels[b][j], b), (levels[c][j], c)])
+                (bottom, low), (level, apex), (top, high) = rising
+                if bottom < level < top:
+                    own.append(tracks.add(j, apex, low, high))
+                elif bottom == level != tile.low[j]:  # a diagonal that is legal
+                    p, q = sorted((low, apex), key=lambda point: tiling.plane.position(j, point))
+                    own.append(tracks.add(j, p, q, q))
         tile.mesh = [corner for triangle in triangles for corner in triangle], found
     return tile.mesh
 
@@ -65,8 +67,7 @@ def _triangles(
         ear, least = 0, None
         for i in turns:
             if len(turns) > 3 or (i - 1) % count not in turns or (i + 1) % count not in turns:
-                ends = zip(levels[points[i - 1]], levels[points[i + 1 - count]], strict=True)
-                span = sum([abs(a - b) for a, b in ends])
+                span = sum(map(abs, map(sub, levels[points[i - 1]], levels[points[i + 1 - count]])))
                 if least is None or span < least:
                     ear, least = i, span
         triangles.append([points[ear - 1], points[ear], points[ear + 1 - count]])

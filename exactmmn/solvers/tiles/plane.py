@@ -56,6 +56,7 @@ class Plane:
             )
         self.depth = depth = 0 if depth <= _ROOMY else depth
         self.bits = bits_for(depth)
+        self.shift = self.bits + 2 * WIDTH  # a *factor* is an integer over 2**shift
         self.unit = scale / 2**self.bits
         self.strides = [self._factor(stride) for stride in self.exact_strides]
 
@@ -67,6 +68,7 @@ class Plane:
         self._points = {levels[:2]: point for point, levels in enumerate(self.levels)}
         # For each point: its generation, then two families, each with a point on its line.
         self._origins = [(0, 0, 0, 0, 0)] * len(terminals)
+        self._crossings: dict[tuple[int, int, int, int], int] = {}
         self._weights: dict[tuple[int, int], list[tuple[int, int]]] = {}
         # Each b_j as a sum of b_0 and b_1, so that the levels in those two families give all.
         whole = 1 / cross(axes[0], axes[1])
@@ -74,11 +76,6 @@ class Plane:
         places = 2 * self.shift + 4 * _magnitude(max(self.exact_strides))
         self._rough_parts = [[math.floor(c * 2**places) for c in b] for b in self._parts]
         self._table = np.zeros((0, self.m), object)
-
-    @property
-    def shift(self) -> int:
-        """A *factor* is an integer over 2**shift."""
-        return self.bits + 2 * WIDTH
 
     def fixed(self, length: Number) -> int:
         return int(math.floor(length / self.unit))
@@ -115,9 +112,12 @@ class Plane:
 
     def crossing(self, i: int, first: int, j: int, second: int) -> int:
         """The point at these levels of two families. Each must be the level of a known point."""
-        shift = self.shift
-        rough = [(a * first + b * second) >> shift for a, b in self._weights_of(i, j)]
-        return self._add(rough, i, self._through[i][first], j, self._through[j][second])
+        key = (i, first, j, second) if i < j else (j, second, i, first)
+        if (point := self._crossings.get(key)) is None:
+            shift, p, q = self.shift, self._through[i][first], self._through[j][second]
+            rough = [(a * first + b * second) >> shift for a, b in self._weights_of(i, j)]
+            point = self._crossings[key] = self._add(rough, i, p, j, q)
+        return point
 
     def halfway(self, p: int, q: int) -> int:
         """The point halfway between two others."""

@@ -99,9 +99,7 @@ class Relaxation:
         self.values[is_changed] = 0
 
         fresh = np.arange(len(self.usage), len(tracks))
-        source = tracks.parent[fresh]
-        while (is_fresh := source >= len(self.usage)).any():
-            source[is_fresh] = tracks.parent[source[is_fresh]]
+        source = tracks.ancestors(fresh, len(self.usage))
         inherited = np.append(self.usage, 0.0)[source]
         self.usage = np.concatenate([self.usage, np.where(tracks.is_forced[fresh], 1, inherited)])
         return is_changed

@@ -212,7 +212,8 @@ class Tiling:
 
     def _mark(self, j: int, point: int) -> None:
         for tile in self.tracks.mark(j, point):
-            self._touch(tile)
+            if tile.mesh is not None:  # otherwise its routes know of a change already
+                self._touch(tile)
 
 
 def _first_met(tile: Tile, stack: list[Tile]) -> Tile | None:

@@ -14,8 +14,8 @@ from exactmmn.numbers.arrays.column import Array
 from exactmmn.solvers.tiles import settings
 from exactmmn.solvers.tiles.plane import Plane
 
-_COLUMNS = ("family", "apex", "low", "high", "sign", "share", "length", "is_forced", "parent")
-_TYPES = (*[np.int64] * 5, object, object, bool, np.int64)
+_COLUMNS = ("family", "apex", "low", "high", "parent", "sign", "share", "length", "is_forced")
+_TYPES = (*[np.int64] * 6, object, object, bool)
 
 
 class Tracks:
@@ -37,7 +37,8 @@ class Tracks:
 
     def __init__(self, plane: Plane, forced: list[tuple[int, int, int]]) -> None:
         self.plane, self._count = plane, 0
-        self._new: list[tuple[Any, ...]] = []
+        self._new: list[int] = []  # the first five columns of each track, one after another
+        self._marked: list[set[int]] = [set() for _ in range(plane.m)]
         for name, kind in zip(_COLUMNS, _TYPES, strict=True):
             setattr(self, name, np.zeros(0, kind))
         self.beside: dict[int, list[Any]] = {}  # the tiles whose meshes have a side on their rim
@@ -45,11 +46,14 @@ class Tracks:
         self._lines: list[dict[int, tuple[list[int], ...]]] = [{} for _ in range(plane.m)]
         # For each family and level, the ends of its stretches, in order.
         self.stretches: list[dict[int, list[tuple[int, int]]]] = [{} for _ in range(plane.m)]
+        sides = []
         for j, p, q in _merged(plane, forced):
             self.stretches[j].setdefault(plane.levels[p][j], []).append((p, q))
             self.mark(j, p)
             self.mark(j, q)
+            sides.append(self._count - 1)
         self.refresh()
+        self.is_forced[sides] = True
         self.forced: int = self.length[self.is_forced].sum()  # the length of all stretches
 
     def __len__(self) -> int:
@@ -62,17 +66,44 @@ class Tracks:
         return is_chord & (np.minimum(share, whole - share) < whole >> settings.THIN_BITS)
 
     def refresh(self) -> None:
-        if self._new:
-            for name, kind, new in zip(_COLUMNS, _TYPES, zip(*self._new, strict=True), strict=True):
-                setattr(self, name, np.concatenate([getattr(self, name), np.array(new, kind)]))
-            self._new = []
+        if not self._new:
+            return
+        rows, old = np.array(self._new, np.int64).reshape(-1, 5).T, len(self.family)
+        columns = (*rows, *self._measures(*rows[:4]), np.zeros(len(rows[0]), bool))
+        for name, new in zip(_COLUMNS, columns, strict=True):
+            setattr(self, name, np.concatenate([getattr(self, name), new]))
+        fresh = np.arange(old, self._count)
+        source = self.ancestors(fresh, old)
+        self.is_forced[fresh] = self.is_forced[source] & (source >= 0)
+        self._new = []
+
+    def ancestors(self, tracks: Array, count: int) -> Array:
+        """For each, the side among the first `count` tracks of which it is a part, or -1."""
+        source = tracks.copy()
+        while len(later := np.flatnonzero(source >= count)):
+            source[later] = self.parent[source[later]]
+        return source
+
+    def _measures(self, j: Array, apex: Array, low: Array, high: Array) -> tuple[Array, ...]:
+        """The sign, the share and the length of each."""
+        plane, levels = self.plane, self.plane.table()
+        step = levels[low, j - 1] - levels[apex, j - 1]
+        share, chords = np.zeros(len(j), object), np.flatnonzero(low != high)
+        i, apex, low, high = j[chords], apex[chords], low[chords], high[chords]
+        base = levels[low, i]
+        share[chords] = ((levels[apex, i] - base) << plane.shift) // (levels[high, i] - base)
+        step[chords] += (levels[high, i - 1] - levels[low, i - 1]) * share[chords] >> plane.shift
+        length = np.abs(step) * np.array(plane.strides, object)[j] >> plane.shift
+        return np.where((step > 0) == (j > 0), 1, -1), share, length
 
     def mark(self, j: int, point: int) -> list[Any]:
         """Let the sides on the point's line of family j end at it. Returns the tiles affected."""
-        at = self.plane.position(j, point)
-        line = self._lines[j].get(self.plane.levels[point][j])
-        if line is None:
-            self._lines[j][self.plane.levels[point][j]] = [at], [point], []
+        if point in self._marked[j]:
+            return []
+        self._marked[j].add(point)
+        at, level = self.plane.position(j, point), self.plane.levels[point][j]
+        if (line := self._lines[j].get(level)) is None:
+            self._lines[j][level] = [at], [point], []
             return []
         positions, points, sides = line
         i = bisect_left(positions, at)
@@ -80,17 +111,22 @@ class Tracks:
             return []
         positions.insert(i, at)
         points.insert(i, point)
-        old = sides[i - 1] if 0 < i < len(points) - 1 else -1
-        around = points[max(i - 1, 0) : i + 2]
-        new = [self.add_side(j, p, q, old) for p, q in zip(around, around[1:], strict=False)]
-        sides[max(i - 1, 0) : i] = new
-        return self.beside.pop(old, [])
+        if i == 0:
+            sides.insert(0, self.add(j, point, points[1], points[1]))
+        elif i == len(points) - 1:
+            sides.append(self.add(j, points[-2], point, point))
+        else:
+            old, p, q = sides[i - 1], points[i - 1], points[i + 1]
+            sides[i - 1 : i] = self.add(j, p, point, point, old), self.add(j, point, q, q, old)
+            return self.beside.pop(old, [])
+        return []
 
     def along(self, j: int, p: int, q: int) -> tuple[list[int], list[int]]:
         """The marked points from p up to q, without q, and the sides between p and q."""
         plane = self.plane
         positions, points, sides = self._lines[j][plane.levels[p][j]]
-        first, last = (bisect_left(positions, plane.position(j, end)) for end in (p, q))
+        first = bisect_left(positions, plane.position(j, p))
+        last = bisect_left(positions, plane.position(j, q))
         if first < last:
             return points[first:last], sides[first:last]
         return points[first:last:-1], sides[last:first]
@@ -101,28 +137,9 @@ class Tracks:
         first, last = bisect_right(positions, start) - 1, bisect_left(positions, end)
         return sides[first:last] if first >= 0 and last < len(positions) else []
 
-    def add_side(self, j: int, p: int, q: int, parent: int = -1) -> int:
-        plane = self.plane
-        start, end = plane.position(j, p), plane.position(j, q)
-        is_forced = False
-        for first, last in self.stretches[j].get(plane.levels[p][j], ()):
-            is_forced |= plane.position(j, first) <= start < plane.position(j, last)
-        length = (end - start) * plane.strides[j] >> plane.shift
-        return self._add((j, p, q, q, 1, 0, length, is_forced, parent))
-
-    def add_chord(self, j: int, low: int, apex: int, high: int) -> int:
-        """The three corners rise in level."""
-        plane, levels = self.plane, self.plane.levels
-        base = levels[low][j]
-        share = ((levels[apex][j] - base) << plane.shift) // (levels[high][j] - base)
-        start = plane.position(j, low)
-        step = start + ((plane.position(j, high) - start) * share >> plane.shift)
-        step -= plane.position(j, apex)
-        length = abs(step) * plane.strides[j] >> plane.shift
-        return self._add((j, apex, low, high, 1 if step > 0 else -1, share, length, False, -1))
-
-    def _add(self, row: tuple[Any, ...]) -> int:
-        self._new.append(row)
+    def add(self, j: int, apex: int, low: int, high: int, parent: int = -1) -> int:
+        """A side from the apex along b_j, or a chord whose low, apex and high rise in level."""
+        self._new += j, apex, low, high, parent
         self._count += 1
         return self._count - 1
 
