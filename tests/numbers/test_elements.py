@@ -54,6 +54,27 @@ def test_sums_and_maxima_of_runs(field, lengths):
     assert elements.numbers() == numbers
 
 
+@pytest.mark.parametrize("first_bits", [3, 600, 1100])
+@pytest.mark.parametrize("second_bits", [2, 700, 1200])
+def test_short_and_long_denominators_meet(field, first_bits, second_bits):
+    """Some are held as integers and some as fractions. The two lists differ below any double."""
+    rng = random.Random(first_bits)
+    first = [x + mpq(rng.randint(-1, 1), 2**first_bits + 1) for x in drawn(rng, field, 6)]
+    second = [x + mpq(rng.randint(-1, 1), 2**60 << second_bits) for x in first]
+    a, b = Elements.of(first, field), Elements.of(second, field)
+    for step in add, sub, mul:
+        assert step(a, b).numbers() == list(map(step, first, second))
+    assert (a - b).signs().tolist() == [
+        (x > y) - (x < y) for x, y in zip(first, second, strict=True)
+    ]
+    both = Elements.concatenate([a, b])[np.arange(12).reshape(2, 6).T.ravel()]
+    assert both.maxima(np.arange(12) // 2).numbers() == list(map(max, first, second))
+    squares = (a * a).maxima(np.arange(6) // 3)
+    assert squares.numbers() == [max(x * x for x in run) for run in (first[:3], first[3:])]
+    a[:2] = b[:2]
+    assert a.numbers() == second[:2] + first[2:] and b.numbers() == second
+
+
 def test_signs_on_both_sides_of_the_approximation():
     """The powers of this unit alternate in sign, and shrink as their coefficients grow."""
     unit = to_number("1 - sqrt(2)")
@@ -63,7 +84,7 @@ def test_signs_on_both_sides_of_the_approximation():
 
 
 @pytest.mark.parametrize("count", [0, 3, 3000])
-@pytest.mark.parametrize("scale", [1, mpq(10**25, 7)])
+@pytest.mark.parametrize("scale", [1, mpq(10**25, 7), mpq(1, 3**700)])
 def test_a_column_moves_into_a_larger_field(field, count, scale):
     numbers = [x * scale for x in drawn(random.Random(2), field, 3)] * (count // 3)
     for larger in field, field.join(to_number("sqrt(5)").field):

@@ -53,7 +53,7 @@ class Boxes:
         _require(
             data, times == 1, "has a directed side twice", node_copy[sides // max(len(known), 1)]
         )
-        is_rim = ~np.isin(head * len(known) + tail, sides)
+        is_rim = ~np.isin(head * len(known) + tail, sides, assume_unique=True)
         tail, head = tail[is_rim], head[is_rim]
         x, y = plane.place(frame[node_copy], node_point)
         is_inside = (px[node_copy] <= x) & (x <= cx[node_copy])

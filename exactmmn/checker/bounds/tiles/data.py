@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from gmpy2 import mpq
 
 from exactmmn import limits
 from exactmmn.checker.bounds.certificate import Refuted, entries, indices, members, number
@@ -13,7 +14,7 @@ from exactmmn.checker.bounds.tiles.budget import Budget
 from exactmmn.geometry.points import Points, to_points
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.arrays.elements import Elements
-from exactmmn.numbers.fields.field import RATIONALS, Number, field_of, join_all
+from exactmmn.numbers.fields.field import Number, field_of, join_all
 from exactmmn.numbers.fields.work import size
 from exactmmn.problem import Problem
 
@@ -163,4 +164,6 @@ def _values(
 
 
 def _bits(value: Number) -> int:
-    return size(getattr(value, "field", RATIONALS).coordinates(value))
+    if type(value) is mpq:
+        return value.numerator.bit_length() + value.denominator.bit_length()
+    return size(value.field.coordinates(value))

@@ -1,5 +1,7 @@
 """No two loaded pieces of one family overlap (conditions 5 and 6). Only ranks are compared."""
 
+from bisect import bisect_left
+from functools import partial
 from operator import le
 
 import numpy as np
@@ -69,14 +71,13 @@ def overlap(least: Array, most: Array) -> int | None:
     def is_before(first: int, second: int) -> bool:
         return any(map(le, highs[first], lows[second]))
 
+    def is_not_before(low: list[int], first: int) -> bool:
+        return not any(map(le, highs[first], low))
+
     crossed: list[int] = []
     for _, event, hull in sorted(events):
-        place, stop = 0, len(crossed)
-        while place < stop:  # ends with `place` just after a hull that is before this one, or at 0
-            middle = (place + stop) // 2
-            place, stop = (
-                (middle + 1, stop) if is_before(crossed[middle], hull) else (place, middle)
-            )
+        # Even in a list out of order, this is just after a hull that is before this one, or is 0.
+        place = bisect_left(crossed, True, key=partial(is_not_before, lows[hull]))
         if event == _LEAVES:
             del crossed[crossed.index(hull, place)]
             if 0 < place < len(crossed) and not is_before(crossed[place - 1], crossed[place]):
