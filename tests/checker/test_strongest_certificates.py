@@ -117,7 +117,9 @@ def test_the_best_prices_that_are_accepted_reach_the_optimum_and_never_pass_it()
 def test_the_search_for_prices_would_notice_a_missing_condition(monkeypatch):
     require = prices._require_disjoint
     monkeypatch.setattr(
-        prices, "_require_disjoint", lambda regions: require({r for r in regions if r[1] == r[2]})
+        prices,
+        "_require_disjoint",
+        lambda regions: require(regions[regions[:, 1] == regions[:, 2]]),
     )
     assert best_prices(random.Random(45)) > 1
 

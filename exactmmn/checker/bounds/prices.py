@@ -5,19 +5,18 @@ path. The prices on a piece of line add up to its length, so no network is short
 pairs pay. `docs/certificate-prices.md` specifies the data.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
+import numpy as np
 from gmpy2 import mpz
-from sortedcontainers import SortedList
 
 from exactmmn import limits
 from exactmmn.checker.bounds.certificate import Refuted, confirm, entries, members, numbers
 from exactmmn.errors import InputError
 from exactmmn.geometry.ball import change_frame
-from exactmmn.numbers.arrays.ranks import levels
+from exactmmn.numbers.arrays.column import Array
+from exactmmn.numbers.arrays.ranks import levels, ranges
 from exactmmn.numbers.arrays.scale import encode
 from exactmmn.numbers.fields.field import Number
 from exactmmn.problem import Problem
@@ -26,8 +25,8 @@ from exactmmn.progress import status
 THEOREM = "rounding to coarse grids, and prices on their edges (proofs/prices.md)"
 KINDS = ("all", "root", "pairs")
 
-Piece = tuple[int, int, int, int]  # axis, line, start, end
-Region = tuple[int, int, int, int, int]  # axis, two lines, start, end: one line, or all between two
+# A *piece* is a row of an array: axis, line, start and end. A *region* has two lines in place of
+# one. It is that line if they are equal, and else all the lines between them.
 Windows = dict[tuple[int, int], tuple[int, int]]  # by pair and step: the first and last row allowed
 
 
@@ -41,15 +40,6 @@ class _Pair:
     @property
     def edges(self) -> int:
         return len(self.rows) * (2 * len(self.columns) - 1) - len(self.columns)
-
-    def place(self, edge: int) -> tuple[Piece, list[int]]:
-        """The piece that an edge lies on, and its line with the pair's lines on either side."""
-        j, i = divmod(edge, 2 * len(self.columns) - 1)
-        axis, lines, steps = 0, self.rows, self.columns
-        if i >= len(steps) - 1:
-            axis, lines, steps, j, i = 1, steps, lines, i - len(steps) + 1, j
-        start, end = sorted(steps[i : i + 2])
-        return (axis, lines[j], start, end), sorted(lines[max(j - 1, 0) : j + 2])
 
 
 def verify(data: object, problem: Problem) -> Number:
@@ -83,25 +73,30 @@ def proved_bound(table: object, listed: object, problem: Problem) -> Number:
     if min(amounts, default=0) < 0:
         raise Refuted("an amount is negative")
 
-    bound, load, regions = 0, Counter[Piece](), set[Region]()
+    bound, exact = 0, np.array(amounts, object)
+    pieces, totals, regions = [np.zeros((0, 4), int)], [exact[:0]], [np.zeros((0, 5), int)]
     for pairs, tree in groups:
-        paid, shares = [], []
-        for leaf, windows in _leaves(pairs, tree):
-            prices = [amounts[index] for index in leaf]
-            cost, share = _pay(pairs, prices, windows, regions)
-            paid.append(cost)
-            shares.append(share)
-        if any(share != shares[0] for share in shares):
+        bound += min(
+            _pay(pairs, [amounts[index] for index in leaf], windows)
+            for leaf, windows in _leaves(pairs, tree)
+        )
+        prices = exact[np.array([node for node in tree if isinstance(node, list)]).T]
+        priced = np.flatnonzero(prices.astype(bool).any(axis=1))
+        under, claimed = _claims(pairs, priced)
+        under, shares = _added(under, prices[priced])  # with a column for each leaf
+        if (shares != shares[:, :1]).any():
             raise Refuted("two leaves of a group put different totals on a piece")
-        bound += min(paid)
-        load.update(shares[0])
+        pieces.append(under)
+        totals.append(shares[:, 0])
+        regions.append(claimed)
 
     at = dict(zip(column, x, strict=True)), dict(zip(row, y, strict=True))
-    for (axis, line, start, end), total in load.items():
+    loaded, loads = _added(np.concatenate(pieces), np.concatenate(totals))
+    for axis, line, start, end, total in zip(*loaded.T.tolist(), loads.tolist(), strict=True):
         if total != at[axis][end] - at[axis][start]:
             where = f"{('row', 'column')[axis]} {line} from {start} to {end}"
             raise Refuted(f"the prices on {where} do not add up to its length")
-    _require_disjoint(regions)
+    _require_disjoint(np.concatenate(regions))
     return scale.number(bound)
 
 
@@ -173,57 +168,77 @@ def _leaves(
         branches += [windows | {(pair, step): side} for side in ((row + 1, last), (first, row))]
 
 
-def _pay(
-    pairs: list[_Pair], prices: list[int], windows: Windows, regions: set[Region]
-) -> tuple[int, dict[Piece, int]]:
-    """What the pairs pay in one leaf, and their total on each piece. Adds what they claim."""
-    paid, share, stop = 0, dict[Piece, int](), 0
+def _pay(pairs: list[_Pair], prices: list[int], windows: Windows) -> int:
+    """What the pairs pay in one leaf."""
+    paid = stop = 0
     for index, pair in enumerate(pairs):
-        own, stop = prices[stop : stop + pair.edges], stop + pair.edges
-        paid += _cheapest(pair, own, windows, index)
-        for edge, price in enumerate(own):
-            if price:
-                piece, lines = pair.place(edge)
-                share[piece] = share.get(piece, 0) + price
-                axis, line, start, end = piece
-                regions.add((axis, line, line, start, end))
-                regions.update((axis, u, v, start, end) for u, v in pairwise(lines) if v - u > 1)
+        start, stop = stop, stop + pair.edges
+        paid += _cheapest(pair, prices[start:stop], windows, index)
         if index % 1024 == 1023:
             status(f"checking the prices of pair {index + 1} of {len(pairs)}")
-    return paid, share
+    return paid
 
 
 def _cheapest(pair: _Pair, prices: list[int], windows: Windows, index: int) -> int:
     """The price of the cheapest path that takes each step in a row that its window allows."""
     steps, last_row = len(pair.columns) - 1, len(pair.rows) - 1
     stride = 2 * steps + 1
-    cost = {0: 0}  # of reaching each row of the column at hand
+    cost = [0] * len(pair.rows)  # of reaching each row of the column at hand
+    low = high = 0  # the first and the last row by which a path can enter that column
     for i in range(steps + 1):
-        for j in range(min(cost), last_row):
+        for j in range(low, last_row):
             upward = cost[j] + prices[j * stride + steps + i]
-            cost[j + 1] = min(upward, cost.get(j + 1, upward))
+            if j >= high or upward < cost[j + 1]:
+                cost[j + 1] = upward
         if i < steps:
-            first, last = windows.get((index, i), (0, last_row))
-            cost = {j: c + prices[j * stride + i] for j, c in cost.items() if first <= j <= last}
-            if not cost:
+            first, high = windows.get((index, i), (0, last_row))
+            if (low := max(low, first)) > high:
                 raise Refuted("the splits above a leaf leave a pair no path")
+            for j in range(low, high + 1):
+                cost[j] += prices[j * stride + i]
     return cost[last_row]
 
 
-def _require_disjoint(regions: set[Region]) -> None:
+def _claims(pairs: list[_Pair], edges: Array) -> tuple[Array, Array]:
+    """For some edges of a group: the piece that each lies on, and the regions that they claim."""
+    lists = [own for pair in pairs for own in (pair.columns, pair.rows)]
+    lines, sizes = np.array([line for own in lists for line in own]), np.array([*map(len, lists)])
+    first, counts = np.cumsum(sizes) - sizes, np.array([pair.edges for pair in pairs])
+    owner, edge = (each[edges] for each in ranges(np.zeros_like(counts), counts))
+    steps = sizes[2 * owner] - 1
+    j, i = np.divmod(edge, 2 * steps + 1)
+    axis = (i >= steps).astype(int)  # 0 along a row, and 1 along a column
+    step, place = np.where(axis, (j, i - steps), (i, j))
+    along, across = 2 * owner + axis, 2 * owner + 1 - axis  # the lists that those two count in
+    start, end = _in_order(lines[first[along] + step], lines[first[along] + step + 1])
+    line = lines[first[across] + place]
+    regions = [np.column_stack([axis, line, line, start, end])]
+    for beside in np.maximum(place - 1, 0), np.minimum(place + 1, sizes[across] - 1):
+        u, v = _in_order(line, lines[first[across] + beside])
+        regions.append(np.column_stack([axis, u, v, start, end])[v - u > 1])
+    return np.column_stack([axis, line, start, end]), np.concatenate(regions)
+
+
+def _in_order(first: Array, second: Array) -> tuple[Array, Array]:
+    return np.minimum(first, second), np.maximum(first, second)
+
+
+def _added(rows: Array, amounts: Array) -> tuple[Array, Array]:
+    """The distinct rows, and for each the sum of the amounts that come with it."""
+    order = np.lexsort(rows.T)
+    rows = rows[order]
+    starts = np.flatnonzero(np.diff(rows, axis=0, prepend=-1).any(axis=1))
+    return rows[starts], np.add.reduceat(amounts[order], starts)
+
+
+def _require_disjoint(regions: Array) -> None:
     """No stretch of a grid line lies in two different regions. One sweep along each axis."""
-    events = sorted(
-        (axis, at, opens, u + (u < v), v - (u < v))
-        for axis, u, v, start, end in regions
-        for at, opens in ((start, True), (end, False))
-    )
-    crossed = SortedList()
-    for axis, at, opens, first, last in events:
-        if not opens:
-            crossed.remove((first, last))
-            continue
-        below = next(crossed.irange(maximum=(last + 1,), reverse=True), None)
-        if below is not None and below[1] >= first:
-            where = f"{('row', 'column')[axis]} {max(first, below[0])} at {at}"
-            raise Refuted(f"two different regions claim {where}")
-        crossed.add((first, last))
+    axes, u, v, start, end = _added(regions, np.zeros(len(regions)))[0].T
+    lines = u + (u < v), v + (u == v)  # as a range
+    events = np.c_[[axes, end, np.zeros_like(u), *lines], [axes, start, np.ones_like(u), *lines]]
+    events = events[:, np.lexsort(events[2::-1])]  # at one place, regions close before any opens
+    is_claimed = bytearray(int(v.max(initial=0)) + 1)  # for each line
+    for axis, at, opens, first, stop in zip(*events.tolist(), strict=True):
+        if opens and (line := is_claimed.find(1, first, stop)) >= 0:
+            raise Refuted(f"two different regions claim {('row', 'column')[axis]} {line} at {at}")
+        is_claimed[first:stop] = (b"\1" if opens else b"\0") * (stop - first)
