@@ -97,12 +97,25 @@ def value(pairs, price, obeys):
     return sum(map(cheapest, range(len(pairs))))
 
 
-def slow_bound(points, data):
-    """What a well-formed certificate proves under l1, or None if (A) or (B) fails."""
+def terminals_of(points, pair):
+    """The indices of its two ends."""
+    x, y = (sorted({p[axis] for p in points}) for axis in (0, 1))
+    return {points.index((x[pair[0][end]], y[pair[1][end]])) for end in (0, -1)}
+
+
+def slow_bound(points, data, wanted=None):
+    """What a well-formed certificate proves under l1, or None if (A) or (B) fails.
+
+    It is None too if a pair is not among the `wanted` pairs of indices.
+    """
     bound, load, every_pair, priced = 0, defaultdict(int), [], set()
     for group in data["groups"]:
         pairs = list(zip(group["columns"], group["rows"], strict=True))
         every = [(k, edge) for k, pair in enumerate(pairs) for edge in edges(pair)]
+        if wanted is not None and any(
+            terminals_of(points, p) not in map(set, wanted) for p in pairs
+        ):
+            return None
         branches, values, most = [[]], [], Counter()
         for node in group["tree"]:
             above = branches.pop()

@@ -144,7 +144,7 @@ def test_lemma_6_the_sweep_finds_an_overlap_just_if_there_is_one(name):
         tiles = [list(map(points.index, t)) for t in trials]
         data, plane, _ = geometry(ball, terminals, (points[5:], tiles, []))
         for t, corners in enumerate(trials):
-            loads = Loads({j: np.array([*packed, t])}, {j: np.zeros((2, 0), np.int64)})
+            loads = Loads({j: np.array([*packed, t])}, {j: np.zeros((2, 0), np.int64)}, [])
             answers.append(clash(corners, (trials[other] for other in packed), forced))
             if answers[-1]:
                 with pytest.raises(Refuted, match="meets another"):

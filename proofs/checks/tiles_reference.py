@@ -81,15 +81,29 @@ def fills(ball, k, p, c, triangles):
     return left < right and bottom < top and is_once and all(map(is_on_border, rim))
 
 
-def stretches(ball, terminals, j):
-    lines = defaultdict(list)
-    for z in terminals:
-        lines[cross(vertex(ball, j), z)].append(z)
-    return [(min(line), max(line)) for line in lines.values() if len(line) > 1]
+def stretches(ball, terminals, j, wanted=None):
+    lines, found = defaultdict(list), []
+    for pair in combinations(range(len(terminals)), 2) if wanted is None else wanted:
+        p, q = sorted(terminals[i] for i in pair)
+        if not cross(vertex(ball, j), difference(q, p)):
+            lines[cross(vertex(ball, j), p)].append((p, q))
+    for first, *others in map(sorted, lines.values()):
+        found.append(first)
+        for p, q in others:
+            start, end = found[-1]
+            found[-1:] = [(start, max(end, q))] if p <= end else [(start, end), (p, q)]
+    return found
 
 
-def proved(ball, terminals, points, tiles, groups):
-    """The bound, or the text "condition i" for one that fails."""
+def goals(ball, k, q, c, corners, is_listed):
+    if c == q:
+        return [q]
+    sides = [i for i in (0, 1) if not is_listed or in_frame(ball, k, difference(q, c))[i] > 0]
+    return [z for z in corners if any(in_frame(ball, k, difference(c, z))[i] == 0 for i in sides)]
+
+
+def proved(ball, terminals, points, tiles, groups, wanted=None):
+    """The bound, or the text "condition i" for one that fails. `wanted` lists pairs of indices."""
     points, m = [tuple(map(mpq, z)) for z in [*terminals, *points]], ball.directions
     meshes = [[[points[i] for i in t[at : at + 3]] for at in range(0, len(t), 3)] for t in tiles]
     if len(set(points)) < len(points) or any(area(*t) <= 0 for mesh in meshes for t in mesh):
@@ -102,13 +116,15 @@ def proved(ball, terminals, points, tiles, groups):
             loads = Counter()
             for i, ((k, *named, own), row) in enumerate(zip(group["routes"], leaf, strict=True)):
                 p, q, c = (points[z] for z in named)
+                if wanted is not None and set(named[:2]) not in map(set, wanted):
+                    return "condition 2"
                 is_short = min(in_frame(ball, k, difference(q, c))) >= 0
                 if not (is_short and fills(ball, k, p, c, sum((meshes[t] for t in own), []))):
                     return "condition 2"
                 corners = [points[z] for z in sorted({z for t in own for z in tiles[t]})]
                 value = dict(zip(corners, map(mpq, row), strict=True))
-                far = [z for z in corners if 0 in in_frame(ball, k, difference(c, z))]
-                sums[-1] += min(value[z] for z in ([q] if c == q else far)) - value[p]
+                far = goals(ball, k, q, c, corners, wanted is not None)
+                sums[-1] += min(value[z] for z in far) - value[p]
                 quadrants = [(points[z], sign) for route, z, sign in bars if route == i]
                 for axis in k, k + 1:
                     its = {}
@@ -123,7 +139,7 @@ def proved(ball, terminals, points, tiles, groups):
     if any(load > 1 for load in total.values()):
         return "condition 4"
     for j in range(m):
-        forced = stretches(ball, points[: len(terminals)], j)
+        forced = stretches(ball, points[: len(terminals)], j, wanted)
         sides = [piece for family, piece, _ in total if family == j and len(piece) == 2]
         for (a, b), (c, d) in combinations(sides + forced, 2):
             if area(a, b, c) == 0 and max(a, c) < min(b, d):

@@ -99,13 +99,13 @@ def random_layout(rng, ball, terminals):
     return [list(z) for z in names][len(terminals) :], tiles, groups
 
 
-def problem(ball, terminals):
-    return Problem(ball, to_points(terminals), None)
+def problem(ball, terminals, wanted=None):
+    return Problem.of(ball, to_points(terminals), pairs=wanted)
 
 
-def geometry(ball, terminals, layout):
-    data = checker.read(problem(ball, terminals), *layout)
-    plane = checker.Plane.of(problem(ball, terminals), data)
+def geometry(ball, terminals, layout, wanted=None):
+    data = checker.read(own := problem(ball, terminals, wanted), *layout)
+    plane = checker.Plane.of(own, data)
     return data, plane, checker.Boxes.of(plane, data)
 
 
@@ -115,7 +115,7 @@ def allowed(rng, data, plane, j, tiles, sides):
     for item in rng.sample([*tiles, *sides], len(tiles) + len(sides)):
         trial = [other for other in [*kept, item] if type(other) is type(item)]
         some, ends = (trial, []) if item in tiles else ([], trial)
-        found = checker.Loads({j: first[some]}, {j: np.array(ends, np.int64).reshape(-1, 2).T})
+        found = checker.Loads({j: first[some]}, {j: np.array(ends, np.int64).reshape(-1, 2).T}, [])
         try:
             checker.require_apart(plane, data, found, j, stretches)
         except Refuted:
@@ -124,14 +124,14 @@ def allowed(rng, data, plane, j, tiles, sides):
     return set(kept)
 
 
-def fill_with_best_values(rng, ball, terminals, layout):
+def fill_with_best_values(rng, ball, terminals, layout, wanted=None):
     """A linear program. The goals, the open pieces and the overlaps are the checker's own."""
-    data, plane, boxes = geometry(ball, terminals, layout)
+    data, plane, boxes = geometry(ball, terminals, layout, wanted)
     highs, points, m = highspy.Highs(), list(data.points), ball.directions
     highs.silent()
     value = highs.addVariables(len(boxes.node_copy), lb=-99, ub=99)
     tile_of = np.repeat(np.arange(len(data.tile_size)), data.tile_size).tolist()
-    is_open, wanted = loads._open_pieces(plane, data, boxes), defaultdict(list)
+    is_open, slopes = loads._open_pieces(plane, data, boxes), defaultdict(list)
     for use, (copy, t) in enumerate(zip(boxes.copy.tolist(), boxes.triangle.tolist(), strict=True)):
         k, corners = int(data.routes[copy, 0]), data.corners[t].tolist()
         for axis in k, k + 1:
@@ -142,9 +142,9 @@ def fill_with_best_values(rng, ball, terminals, layout):
             for i, side in enumerate(around(corners)):
                 if is_open[use, i] and not cross(b, difference(*(points[z] for z in side))):
                     pieces.append(tuple(sorted(side, key=lambda z: plane.place(axis % m, z))))
-            wanted[axis % m] += [(piece, tile_of[t], copy, rise) for piece in pieces]
+            slopes[axis % m] += [(piece, tile_of[t], copy, rise) for piece in pieces]
 
-    for j, entries in wanted.items():
+    for j, entries in slopes.items():
         sides = {piece for piece, *_ in entries if isinstance(piece, tuple)}
         free = allowed(rng, data, plane, j, sorted({entry[1] for entry in entries}), sorted(sides))
         shares = defaultdict(lambda: defaultdict(highs.addVariable))

@@ -47,7 +47,7 @@ def test_the_best_tiles_that_are_accepted_reach_the_optimum_and_never_pass_it(na
 
 def without_condition_5(monkeypatch):
     def require_apart(plane, data, found, j, stretches):
-        no_sides = tiles.Loads(found.triangles, {j: np.zeros((2, 0), np.int64)})
+        no_sides = tiles.Loads(found.triangles, {j: np.zeros((2, 0), np.int64)}, [])
         overlaps.require_apart(plane, data, no_sides, j, stretches)
 
     monkeypatch.setattr(tiles, "require_apart", require_apart)

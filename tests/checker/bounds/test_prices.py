@@ -100,7 +100,7 @@ def test_a_borrowed_certificate_fails(genuine):
         assert not mmn.check({**document(other), "certificate": genuine.certificate}).valid
     one_direction = document(mmn.solve(GAPS[1], direction=0))
     assert (
-        "both directions" in mmn.check({**one_direction, "certificate": genuine.certificate}).reason
+        "one direction" in mmn.check({**one_direction, "certificate": genuine.certificate}).reason
     )
 
 
