@@ -102,29 +102,25 @@ class Rows:
         """`optimal` on each net, and how much longer the others are: in all, and at worst."""
         with (self._args.nets / "peers.csv").open() as table:
             peers = {(line["file"], line["net"]): line for line in csv.DictReader(table)}
-        header("design", "proved", "seconds", "best", "best loses", *PEERS)
+        header("design", "proved", "seconds", "best loses", "its worst gap", "best", *PEERS)
         for design in self._args.designs:
-            seconds, proved, lengths = 0.0, 0, []
+            seconds, proved, widest, lengths = 0.0, 0, 0, []
             for name, given in self._design(design):
                 time, result = solved(given, "optimal")
                 seconds, proved = seconds + time, proved + result.optimal
                 others = [int(peers[design, name][peer]) for peer in PEERS]
-                lengths.append((result.length, solved(given, "best")[1].length, *others))
+                _, best = solved(given, "best")
+                lengths.append((result.length, best.length, *others))
+                widest = max(widest, best.gap or 0)
             optima, *columns = zip(*lengths, strict=True)
             excess = [
                 f"{percent(sum(column), sum(optima))}, up to "
                 + percent(max(a / b for a, b in zip(column, optima, strict=True) if b), 1)
                 for column in columns
             ]
-            losses = sum(best > min(others) for _, best, *others in lengths)
-            row(
-                design,
-                f"{proved} of {len(optima)}",
-                f"{seconds:.1f}",
-                excess[0],
-                losses,
-                *excess[1:],
-            )
+            losses = sum(own > min(others) for _, own, *others in lengths)
+            proofs = f"{proved} of {len(optima)}", f"{seconds:.1f}"
+            row(design, *proofs, losses, percent(1 + widest, 1), *excess)
 
     def polygon_nets(self) -> None:
         header("design", "ball", "proved", "seconds")

@@ -32,7 +32,7 @@ def packing_bound(problem: Problem, pairs: Pairs) -> Bound:
     for j in range(m):
         along_x, along_y = frame == j, (frame == (j - 1) % m) & ~is_legal
         some = np.flatnonzero(along_x | along_y)
-        rows = np.ix_([j, j - 1, (j + 1) % m], some)
+        rows = np.ix_((j + np.array([0, -1, 1])) % m, some)
         taken = some[_apart(low[rows], high[rows])]
         is_loaded[along_y[taken].astype(int), taken] = True
     loaded = np.flatnonzero(is_loaded.any(axis=0) & ~is_legal)
