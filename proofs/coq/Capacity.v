@@ -91,6 +91,13 @@ Fixpoint choose_cut seed cell l :=
       else match choose_cut seed cell b with None => choose_cut seed cell a | cut => cut end
   end.
 
+(** A cut along a patch that spans the cell parts few others, so look a little for one. *)
+Fixpoint choose_well tries seed cell l :=
+  match choose_cut seed cell l, tries with
+  | Some (Lines _ _), S n => choose_well n (shuffle (shuffle seed + 7)) cell l
+  | cut, _ => cut
+  end.
+
 Fixpoint shallow depth (l : load patch) :=
   match l, depth with
   | (Plus a b | Max a b), S n => shallow n a && shallow n b
@@ -98,25 +105,37 @@ Fixpoint shallow depth (l : load patch) :=
   | _, _ => true
   end.
 
-Fixpoint bounded fuel seed l cell :=
+(** After a cut between lines, a large load is sifted by its lines alone, which is much quicker. *)
+Definition may_meet (by_lines : bool) cell t :=
+  if by_lines then match meet (lines cell) (lines t) with [] => false | _ => true end else overlap cell t.
+
+Lemma may_meet_spec by_lines cell t s y : inside cell s y -> inside t s y -> may_meet by_lines cell t = true.
+Proof.
+  destruct by_lines; [|apply overlap_spec]. intros [A _] [B _]. destruct (meet_spec _ _ _ A B) as (r & I & _).
+  unfold may_meet. now destruct meet.
+Qed.
+
+Fixpoint bounded fuel seed by_lines l cell :=
   match fuel with
   | O => false
   | S fuel =>
-      let l := only (fun a => overlap cell (shape a)) l in
+      let l := only (fun a => may_meet by_lines cell (shape a)) l in
       shallow 2 l && fits cell l ||
-      match choose_cut seed cell l with
+      match choose_well 6 seed cell l with
       | None => fits cell l
-      | Some h => forallb (bounded fuel (shuffle (seed + 1)) l) (clip h [cell] ++ clip (opposite h) [cell])
+      | Some h =>
+          let by_lines := match h with Lines _ _ => negb (shallow 3 l) | _ => false end in
+          forallb (bounded fuel (shuffle (seed + 1)) by_lines l) (clip h [cell] ++ clip (opposite h) [cell])
       end
   end.
 
-Lemma bounded_true f s y fuel : forall seed l cell,
-  bounded fuel seed l cell = true -> inside cell s y -> weigh (fun a => density_at f y a s) l <= 1.
+Lemma bounded_true f s y fuel : forall seed by_lines l cell,
+  bounded fuel seed by_lines l cell = true -> inside cell s y -> weigh (fun a => density_at f y a s) l <= 1.
 Proof.
-  induction fuel; [easy|]. intros seed l cell B I. cbn [bounded] in B.
-  rewrite <- (weigh_only _ (fun a => overlap cell (shape a))); auto using density_nonneg.
-  2: { intros a N. apply density_outside. intros J. now rewrite (overlap_spec _ _ _ _ I J) in N. }
-  apply orb_true_iff in B as [[_ B]%andb_true_iff|B]; [|destruct choose_cut as [h|]]; eauto using fits_true.
+  induction fuel; [easy|]. intros seed by_lines l cell B I. cbn [bounded] in B.
+  rewrite <- (weigh_only _ (fun a => may_meet by_lines cell (shape a))); auto using density_nonneg.
+  2: { intros a N. apply density_outside. intros J. now rewrite (may_meet_spec _ _ _ _ _ I J) in N. }
+  apply orb_true_iff in B as [[_ B]%andb_true_iff|B]; [|destruct choose_well as [h|]]; eauto using fits_true.
   assert (covers [cell] s y) by (eexists; eauto using in_eq).
   assert (covers (clip h [cell] ++ clip (opposite h) [cell]) s y) as (t & T & J).
   { apply covers_app. destruct (either_side h s y); auto using clip_spec. }
@@ -149,7 +168,7 @@ Qed.
 Definition within_capacity l f :=
   let l := only (in_family f) l in
   let r := reach l in
-  bounded 4000 1 l (Trapezoid (((- r)%num, false), (r, true)) (zero, - r)%num (zero, r)).
+  bounded 4000 1 true l (Trapezoid (((- r)%num, false), (r, true)) (zero, - r)%num (zero, r)).
 
 Lemma within_capacity_true l f s y :
   within_capacity l f = true -> weigh (fun a => density_at f y a s) l <= 1.
@@ -158,7 +177,7 @@ Proof.
   2: { intros a N. unfold density_at, rate. rewrite N. now real_cases. }
   generalize (only (in_family f) l). clear l. intros l B. set (r := reach l) in *.
   assert ((- r <= y <= r /\ - r <= s < r) \/ ~ (- r <= y <= r /\ - r <= s < r)) as [I|N] by lra.
-  - apply (bounded_true _ _ _ _ _ _ _ B). unfold inside, in_range, past, at_real. cbn. reals. lra.
+  - apply (bounded_true _ _ _ _ _ _ _ _ B). unfold inside, in_range, past, at_real. cbn. reals. lra.
   - rewrite (beyond_reach f s y l r); auto; unfold r; lra.
 Qed.
 
