@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 
 from gmpy2 import mpq
 
@@ -41,74 +42,104 @@ def solve_best(instance: Instance) -> Solution:
 def stages(
     instance: Instance, deadline: float | None = None, thorough: bool = False
 ) -> Iterator[Solution]:
+    work = Stages(instance, deadline, thorough)
+    return chain(work.first(), work.later())
+
+
+class Stages:
     """Ever better solutions. Only `optimal` gives a deadline, at which the long stages give up.
 
-    If `thorough`, one more stage follows those of `best`, for inputs so large that the search on
-    tiles may raise only the bound.
+    If `thorough`, they are a start for `optimal`, and large inputs get more work.
     """
-    staircases = {k: Staircases.of(frame) for k, frame in instance.frames.items()}
-    size, largest = len(instance.terminals), max(each.largest for each in staircases.values())
-    has_tables = largest <= limits.STAIRCASE
-    if instance.direction is not None and has_tables:
-        yield solve_cut(instance)
-        return
-    covered, plans = cover(instance), {}
-    for k, each in staircases.items():
-        status(f"covering direction {k}")
-        plans[k] = Plan.of(covered.horizontal[k], covered.vertical[k], each)
-    planned = _network(instance, plans)
-    yield (best := Solution(planned, covered.bound, () if has_tables else (_cheaper(largest),)))
-    if instance.direction is not None:
-        return
 
-    def excess(ratio: mpq) -> mpq:
-        allowed = best.bound.value * (1 if size <= _SMALL else ratio)
-        return max(best.network.length - allowed, 0)
+    best: Solution
 
-    is_modest = size * len(plans) <= _MODEST_SIZE
-    compare_above = mpq(1) if is_modest else _COMPARE_ABOVE
-    can_price = len(plans) == 2 and size <= _PRICES_SIZE and largest <= _PRICES_STAIRCASE
-    if can_price and excess(_IMPROVE_ABOVE):
-        from exactmmn.solvers.grid.search import search
+    def __init__(self, instance: Instance, deadline: float | None, thorough: bool) -> None:
+        self._instance, self._deadline, self._thorough = instance, deadline, thorough
+        self._staircases = {k: Staircases.of(frame) for k, frame in instance.frames.items()}
+        self._size = len(instance.terminals)
+        self._largest = max(each.largest for each in self._staircases.values())
+        self._has_tables = self._largest <= limits.STAIRCASE
+        self._improve_above = _IMPROVE_ABOVE
+        self.suits_tiles = len(instance.frames) > 2 and self._size <= _TILES_SIZE
 
-        effort = None if size <= _BRANCHING_SIZE else _PRICES_EFFORT
-        for better in search(instance, best, deadline, effort):
-            yield (best := better)
-    chains, improve_above = long_staircases(staircases), _IMPROVE_ABOVE
-    is_due = size <= _TILES_SIZE or (thorough and largest > WHOLE)
-    if chains and is_due and excess(mpq(1) if thorough else _IMPROVE_ABOVE):
-        from exactmmn.solvers.tables.search import for_all_pairs
+    def first(self) -> Iterator[Solution]:
+        """The cover network, and the bounds that can prove an optimum without tiles."""
+        instance, size, largest = self._instance, self._size, self._largest
+        if instance.direction is not None and self._has_tables:
+            yield self._keep(solve_cut(instance))
+            return
+        covered, self._plans = cover(instance), {}
+        for k, each in self._staircases.items():
+            status(f"covering direction {k}")
+            self._plans[k] = Plan.of(covered.horizontal[k], covered.vertical[k], each)
+        self._planned = _network(instance, self._plans)
+        notes = () if self._has_tables else (_cheaper(largest),)
+        yield self._keep(Solution(self._planned, covered.bound, notes))
+        if instance.direction is not None:
+            return
+        can_price = len(self._plans) == 2 and size <= _PRICES_SIZE and largest <= _PRICES_STAIRCASE
+        if can_price and self._excess(_IMPROVE_ABOVE):
+            from exactmmn.solvers.grid.search import search
 
-        for better in for_all_pairs(instance, chains, best, deadline, thorough):
-            yield (best := better)
-        improve_above = _BEYOND_TABLES if largest > _PRICES_STAIRCASE else improve_above
-    if has_tables and excess(compare_above):
-        found = optima(instance)
-        cut_plans = {k: optimum.plan() for k, optimum in found.items()}
-        if (cut := _network(instance, cut_plans)).length < planned.length:
-            planned, plans = cut, cut_plans
-        bound = max(best.bound, flow_bound(instance, found), key=lambda bound: bound.value)
-        yield (best := _with_shorter(replace(best, bound=bound), cut))
-    if is_modest and (wanted := excess(improve_above)):
-        from exactmmn.solvers.polish.search import polish
+            effort = None if size <= _BRANCHING_SIZE else _PRICES_EFFORT
+            yield from map(self._keep, search(instance, self.best, self._deadline, effort))
+        chains = long_staircases(self._staircases)
+        is_due = size <= _TILES_SIZE or (self._thorough and largest > WHOLE)
+        if chains and is_due and self._excess(mpq(1) if self._thorough else _IMPROVE_ABOVE):
+            from exactmmn.solvers.tables.search import for_all_pairs
 
-        scale, wanted = instance.scale, wanted + planned.length - best.network.length
-        enough = int(math.ceil(wanted * scale.denominator * scale.weights[0]))
-        runs = polish(instance, plans, enough, deadline)
-        yield (best := _with_shorter(best, instance.network(runs)))
-    is_repeated = thorough and deadline is None  # by the search of `optimal`, which then ends
-    if len(plans) > 2 and size <= _TILES_SIZE and not is_repeated and excess(improve_above):
-        from exactmmn.solvers.tiles.search import narrow
+            found = for_all_pairs(instance, chains, self.best, self._deadline, self._thorough)
+            yield from map(self._keep, found)
+            if largest > _PRICES_STAIRCASE:
+                self._improve_above = _BEYOND_TABLES
 
-        for better in narrow(instance, best, deadline, _IMPROVE_ABOVE):
-            yield (best := better)
-    if has_tables and excess(compare_above):
-        with suppress(StaircaseTooLarge):  # the paper's staircases have one terminal more
-            yield (best := _with_shorter(best, instance.network(paper_runs(instance))))
-    if thorough and len(plans) > 2 and size > _TILES_SIZE and is_modest:
-        from exactmmn.solvers.polish.search import polish
+    def later(self) -> Iterator[Solution]:
+        """Stages that narrow a gap, each only while the bound leaves room."""
+        instance, deadline = self._instance, self._deadline
+        if instance.direction is not None:
+            return
+        plans, planned = self._plans, self._planned
+        is_modest = self._size * len(plans) <= _MODEST_SIZE
+        compare_above = mpq(1) if is_modest else _COMPARE_ABOVE
+        if self._has_tables and self._excess(compare_above):
+            found = optima(instance)
+            cut_plans = {k: optimum.plan() for k, optimum in found.items()}
+            if (cut := _network(instance, cut_plans)).length < planned.length:
+                planned, plans = cut, cut_plans
+            bound = max(self.best.bound, flow_bound(instance, found), key=lambda b: b.value)
+            self.best = replace(self.best, bound=bound)
+            yield self._offer(cut)
+        if is_modest and (wanted := self._excess(self._improve_above)):
+            from exactmmn.solvers.polish.search import polish
 
-        yield _with_shorter(best, instance.network(polish(instance, plans, None, deadline)))
+            scale, wanted = instance.scale, wanted + planned.length - self.best.network.length
+            enough = int(math.ceil(wanted * scale.denominator * scale.weights[0]))
+            yield self._offer(instance.network(polish(instance, plans, enough, deadline)))
+        if self.suits_tiles and self._excess(self._improve_above):
+            from exactmmn.solvers.tiles.search import narrow
+
+            yield from map(self._keep, narrow(instance, self.best, deadline, _IMPROVE_ABOVE))
+        if self._has_tables and self._excess(compare_above):
+            with suppress(StaircaseTooLarge):  # the paper's staircases have one terminal more
+                yield self._offer(instance.network(paper_runs(instance)))
+        if self._thorough and len(plans) > 2 and not self.suits_tiles and is_modest:
+            from exactmmn.solvers.polish.search import polish
+
+            # At this size the search on tiles may raise only the bound.
+            yield self._offer(instance.network(polish(instance, plans, None, deadline)))
+
+    def _excess(self, ratio: mpq) -> mpq:
+        allowed = self.best.bound.value * (1 if self._size <= _SMALL else ratio)
+        return max(self.best.network.length - allowed, 0)
+
+    def _keep(self, solution: Solution) -> Solution:
+        self.best = solution
+        return solution
+
+    def _offer(self, network: Network) -> Solution:
+        is_shorter = network.length < self.best.network.length
+        return self._keep(replace(self.best, network=network) if is_shorter else self.best)
 
 
 def _cheaper(largest: int) -> str:
@@ -122,7 +153,3 @@ def _cheaper(largest: int) -> str:
 
 def _network(instance: Instance, plans: dict[int, Plan]) -> Network:
     return instance.network({k: plan.runs() for k, plan in plans.items()})
-
-
-def _with_shorter(best: Solution, network: Network) -> Solution:
-    return replace(best, network=network) if network.length < best.network.length else best

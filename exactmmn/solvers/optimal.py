@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from exactmmn.progress import headline
-from exactmmn.solvers.best import stages
+from exactmmn.solvers.best import Stages
 from exactmmn.solvers.deadline import OutOfTime, require_time
 from exactmmn.solvers.instance import Instance, Solution
 from exactmmn.solvers.setbacks import Stopped
@@ -50,8 +50,21 @@ def follow(solutions: Iterator[Solution], deadline: float | None) -> Solution:
 
 
 def _solutions(instance: Instance, deadline: float | None) -> Iterator[Solution]:
-    for solution in stages(instance, deadline, thorough=True):
-        yield solution
+    """The search on tiles mostly ends with a proof. Without a deadline, the later stages wait."""
+    stages = Stages(instance, deadline, thorough=True)
+    must_wait = stages.suits_tiles and deadline is None
+    yield from stages.first()
+    yield from () if must_wait else stages.later()
+    try:
+        for solution in _search(instance, stages.best, deadline):
+            stages.best = solution
+            yield solution
+    except Stopped:
+        yield from stages.later() if must_wait else ()
+        raise
+
+
+def _search(instance: Instance, solution: Solution, deadline: float | None) -> Iterator[Solution]:
     if instance.direction is not None:
         return
     if instance.ball.directions == 2:
