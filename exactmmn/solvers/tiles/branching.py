@@ -38,23 +38,24 @@ class Branching:
         self._leaves = [_Leaf(bars, self._root) for bars in relaxation.take_tree(window)]
         window[[split.route for leaf in self._leaves for split, _ in leaf.bars]] = True
         self._at_root = self._potentials()
+        self.is_finished = False
         self._cost = 0.0  # of solving one leaf
         self._rebuild()
 
-    def run(self) -> Iterator[None]:
-        """Until the least leaf has no fault that can be mended. It pauses after each commit."""
+    def run(self, turn: float) -> Iterator[None]:
+        """Until the least leaf has no fault that can be mended, or a turn of this effort is over.
+
+        It pauses after each commit.
+        """
         relaxation, effort = self._relaxation, self._relaxation.effort
-        committed = effort.spent
-        while True:
-            leaf = self._least()
-            is_due = effort.spent - committed > settings.WORK_BETWEEN_COMMITS * self._cost * len(
-                self._leaves
-            )
+        committed, end = effort.spent, effort.spent + turn
+        while not self.is_finished and committed <= end:
+            leaf, commit_cost = self._least(), self._cost * len(self._leaves)
+            is_due = effort.spent - committed > settings.WORK_BETWEEN_COMMITS * commit_cost
             if is_due or not self._improve(leaf):
                 least, committed = self._commit(None if is_due else leaf), effort.spent
+                self.is_finished = not is_due and least is leaf
                 yield
-                if not is_due and least is leaf:
-                    break
         relaxation.keep_tree([leaf.bars for leaf in self._leaves])
 
     def _potentials(self) -> dict[int, Potential]:

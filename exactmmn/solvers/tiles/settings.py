@@ -39,6 +39,7 @@ SCANNED_LINES = 64  # on each side of an unsupported switch, so that a long stri
 UNPAID, MOVED = 1e-2, 1e-3
 
 # Branching.
+FIRST_TURN = 2.0  # of effort for a tree, while others wait; most need far less
 TRIAL_SPLITS = 4  # of which the best is kept; a poor split doubles the tree
 WORK_BETWEEN_COMMITS = 3  # over the work of a commit, which solves every leaf
 LEAF_GAIN_BITS = 5  # refining goes on while it adds 2**-5 of what the leaf has gained so far

@@ -1,5 +1,7 @@
 """Which routes to solve next. A *window* is a set of routes that are solved together."""
 
+import math
+from collections import deque
 from collections.abc import Iterator
 
 import numpy as np
@@ -17,11 +19,25 @@ def improve(relaxation: Relaxation) -> Iterator[None]:
     _solve_apart(relaxation, np.ones(relaxation.count, bool))
     yield
     yield from _settle(relaxation)
+    yield from _branch(relaxation)
+
+
+def _branch(relaxation: Relaxation) -> Iterator[None]:
+    """A tree for each part with fractional flows. A hard one waits until the others are done."""
     is_tried = np.zeros(relaxation.count, bool)
-    while (is_split := relaxation.fractional() & ~is_tried).any():
-        window = relaxation.joined(is_split, np.arange(len(is_split)) == is_split.argmax())
-        yield from Branching(relaxation, window).run()
-        is_tried |= window & relaxation.fractional()
+    waiting: deque[tuple[Array, float]] = deque()
+    while (is_split := relaxation.fractional() & ~is_tried).any() or waiting:
+        if is_split.any():
+            window = relaxation.joined(is_split, np.arange(len(is_split)) == is_split.argmax())
+            turn = settings.FIRST_TURN
+        else:
+            window, turn = waiting.popleft()
+        is_alone = not (waiting or (is_split & ~window).any())
+        tree = Branching(relaxation, window)
+        yield from tree.run(math.inf if is_alone else turn)
+        if not tree.is_finished:
+            waiting.append((window, 4 * turn))
+        is_tried |= window & (relaxation.fractional() | (not tree.is_finished))
 
 
 def _settle(relaxation: Relaxation) -> Iterator[None]:
