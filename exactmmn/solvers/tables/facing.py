@@ -10,6 +10,7 @@ from gmpy2 import mpq
 from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Number
 from exactmmn.progress import status
+from exactmmn.solvers.deadline import OutOfTime
 from exactmmn.solvers.setbacks import Stopped
 from exactmmn.solvers.tables.cells import LOWER, PATHS, UPPER, Leaf, Tree
 from exactmmn.solvers.tables.splits import Prices, SplitProgram
@@ -30,13 +31,13 @@ class _Node:
 
 
 class Facing:
-    """It stops with what it has once the effort is spent."""
+    """It stops with what it has once the effort or the time is spent."""
 
     def __init__(self, program: SplitProgram) -> None:
         self._program, self._lengths = program, program.lengths
         self._chosen, self._least = self._choice(np.zeros(len(self._lengths), bool))
         self._root = _Node({}, *self._priced({}, Prices(self._lengths.ravel(), 2)))
-        with suppress(Stopped):
+        with suppress(Stopped, OutOfTime):
             self._solve(self._root)
             leaves = [self._root]
             while len(leaves) < _MOST_LEAVES:

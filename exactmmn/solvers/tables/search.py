@@ -28,7 +28,7 @@ from exactmmn.solvers.tables.zones import Fenced, apart, crossing, fences
 from exactmmn.solvers.tiles import settings
 from exactmmn.solvers.tiles.all_pairs import AllPairs
 from exactmmn.solvers.tiles.certificate import exact_bound
-from exactmmn.solvers.tiles.effort import Effort, plane_for
+from exactmmn.solvers.tiles.effort import Effort, exact_cost, plane_for
 from exactmmn.solvers.tiles.local_boxes import demand_of
 from exactmmn.solvers.tiles.network import draft_of, network_of
 from exactmmn.solvers.tiles.plane import Plane
@@ -189,12 +189,13 @@ class _Search:
         return Fenced(tiled(plane, demand, effort), precision, effort, fenced)
 
     def _solved(self, relaxation: Relaxation) -> Relaxation:
-        """As far as the effort reaches. It raises Stopped if that is not even one round."""
+        """As far as the effort and the time reach. It gives up if that is not even one round."""
         state = None
         try:
             for _ in islice(improve(relaxation), None if self._is_exact else _ROUNDS):
                 state = relaxation.frozen()
-        except Stopped:
+                relaxation.effort.reserve = exact_cost(self._plane) * relaxation.size()
+        except (Stopped, OutOfTime):
             if state is None:
                 raise
             return state
