@@ -7,10 +7,13 @@ import argparse
 import random
 import time
 from statistics import mean
-from typing import Any
+from typing import Any, Literal
 
 import exactmmn as mmn
 from benchmarks.processes import header, row
+
+Method = Literal["best", "optimal"]
+Case = tuple[Any, dict[str, Any]]  # the points, and the arguments that say what is wanted
 
 SEEDS = {30: 10, 100: 4, 300: 2, 1000: 2}  # terminals: instances
 
@@ -23,7 +26,7 @@ def chain(size: int, seed: int) -> list[tuple[int, int]]:
     return [(-3, points[-1][1] - 4), *points]
 
 
-def measure(name: str, ball: str, method: str, cases: list[tuple[Any, dict[str, Any]]]) -> None:
+def measure(name: str, ball: str, method: Method, cases: list[Case]) -> None:
     gaps, times = [], []
     for points, wanted in cases:
         start = time.process_time()
@@ -34,16 +37,16 @@ def measure(name: str, ball: str, method: str, cases: list[tuple[Any, dict[str, 
     row(name, ball, method, proved, worst, f"{mean(times):.1f}")
 
 
-def family(ball: str, method: str, sizes: dict[int, int]) -> None:
+def family(ball: str, method: Method, sizes: dict[int, int]) -> None:
     for size, count in sizes.items():
-        cases = [(mmn.generate("staircase", size, ball, seed=s), {}) for s in range(count)]
-        measure(f"staircase {size}", ball, method, cases)
+        drawn = (mmn.generate("staircase", size, ball, seed=seed) for seed in range(count))
+        measure(f"staircase {size}", ball, method, [(points, {}) for points in drawn])
 
 
 def facing() -> None:
     for size, count in (100, 10), (300, 2):
         chains = (chain(size, seed) for seed in range(count))
-        cases = [([*points, (points[-1][0] + 5, 2)], {}) for points in chains]
+        cases: list[Case] = [([*points, (points[-1][0] + 5, 2)], {}) for points in chains]
         measure(f"two sides {size}", "l1", "optimal", cases)
 
 
@@ -52,6 +55,11 @@ def rooted() -> None:
         chains = (mmn.generate("staircase", 1000, ball, seed=seed) for seed in range(2))
         cases = [(points, {"root": _outlier(points)}) for points in chains]
         measure("root 1000", ball, "optimal", cases)
+
+
+def proofs() -> None:
+    for ball in "hexagon", "octagon":
+        family(ball, "optimal", {30: 3, 60: 3})
 
 
 def _outlier(points: list[Any]) -> Any:
@@ -67,7 +75,7 @@ ROWS = {
     "root": rooted,
     "hexagon": lambda: family("hexagon", "best", SEEDS),
     "octagon": lambda: family("octagon", "best", SEEDS),
-    "proofs": lambda: [family(ball, "optimal", {30: 3, 60: 3}) for ball in ("hexagon", "octagon")],
+    "proofs": proofs,
 }
 
 
