@@ -64,8 +64,8 @@ class Effort:
 
 
 def plane_for(problem: Problem, effort: Effort) -> Plane:
-    """It costs the exact weights that take levels in any two families to those in a third."""
+    """It pays beforehand for exact levels in every family, which a large ball makes dear."""
     ball = problem.ball
     degree = field_of(c for vertex in ball.vertices for c in vertex).degree
-    effort.pay(2e-6 * ball.directions**3 * degree**2)
+    effort.pay(1e-5 * (ball.directions * degree) ** 2)
     return Plane(ball, problem.terminals)

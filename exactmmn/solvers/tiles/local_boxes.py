@@ -1,7 +1,7 @@
 """What a root, or a list of pairs, demands of the search on tiles.
 
 A pair's route has its whole interval for a box. A sink's path soon meets another, so its box starts
-small, and grows where its flow is stranded. Then only neighbouring boxes overlap.
+with sides as long as the way to the next terminal, and grows where its flow is stranded. Then only neighbouring boxes overlap.
 """
 
 from bisect import bisect_left, bisect_right
@@ -31,8 +31,7 @@ def demand_of(problem: Problem, plane: Plane) -> Demand:
             continue
         for route, nearest in zip(whole, _nearest(plane, x, y, p[own], problem.root), strict=True):
             distance = x[nearest] - x[route.start] + y[nearest] - y[route.start]
-            extent = _times(distance, settings.FIRST_BOX)
-            walls = [_wall(plane, route, j, extent) for j in families]
+            walls = [_wall(plane, route, j, max(distance, 1)) for j in families]
             routes.append(_walled(plane, route, *walls))
     return Demand(routes, forced)
 
@@ -40,7 +39,7 @@ def demand_of(problem: Problem, plane: Plane) -> Demand:
 def grown(plane: Plane, route: Route, j: int) -> Route:
     """The route with its wall of family j farther back."""
     start, corner = plane.levels[route.start], plane.levels[route.corner]
-    farther = _wall(plane, route, j, _times(abs(corner[j] - start[j]), settings.GROWTH) + 1)
+    farther = _wall(plane, route, j, abs(corner[j] - start[j]) * settings.GROWTH_QUARTERS // 4 + 1)
     return _walled(plane, route, *(farther if i == j else corner[i] for i in route.families))
 
 
@@ -58,33 +57,14 @@ def _nearest(plane: Plane, x: Array, y: Array, sinks: Array, root: int) -> list[
 
 
 def _wall(plane: Plane, route: Route, j: int, extent: int) -> int:
-    """A terminal's level in family j, at least so far from the start, but not past the target.
-
-    That of a terminal nearby is preferred, as its line is in the mesh already.
-    """
-    start, target, lines = (
-        plane.levels[route.start],
-        plane.levels[route.target],
-        plane.terminal_levels[j],
-    )
-    far, other = _times(extent, settings.SNAP), sum(route.families) - j
-    if abs(target[j] - start[j]) <= far:
-        return target[j]
-    if target[j] > start[j]:
-        first, last = bisect_left(lines, start[j] + extent), bisect_right(lines, start[j] + far)
-        candidates = lines[first : max(last, first + 1)]
-    else:
-        first, last = bisect_left(lines, start[j] - far), bisect_right(lines, start[j] - extent)
-        candidates = lines[min(first, last - 1) : last][::-1]
-    sign = 1 if target[other] > start[other] else -1
-    for level in candidates:
-        if (
-            -extent
-            <= sign * (plane.levels[plane.through(j, level)][other] - start[other])
-            <= extent
-        ):
-            return level
-    return candidates[0]
+    """The first terminal's level in family j at least so far from the start, or the target's."""
+    start, target = plane.levels[route.start][j], plane.levels[route.target][j]
+    lines = plane.terminal_levels[j]
+    if abs(target - start) <= extent * settings.GROWTH_QUARTERS // 4:  # it would soon grow there
+        return target
+    if target > start:
+        return lines[bisect_left(lines, start + extent)]
+    return lines[bisect_right(lines, start - extent) - 1]
 
 
 def _walled(plane: Plane, route: Route, *levels: int) -> Route:
@@ -92,7 +72,3 @@ def _walled(plane: Plane, route: Route, *levels: int) -> Route:
     walls = tuple(i for i, level in zip((k, j), levels, strict=True) if level != target[i])
     corner = plane.crossing(k, levels[0], j, levels[1])
     return route._replace(corner=corner, walls=walls, goes_on=True)
-
-
-def _times(length: int, factor: float) -> int:
-    return max(length * round(16 * factor) >> 4, 1)

@@ -88,10 +88,6 @@ class Plane:
         """From p to q along b_j."""
         return (self.position(j, q) - self.position(j, p)) * self.strides[j] >> self.shift
 
-    def through(self, j: int, level: int) -> int:
-        """A point on this line of family j: a terminal, if there is one."""
-        return self._through[j][level]
-
     def table(self) -> Array:
         """The levels of every point, a row each."""
         if len(self._table) < len(self.levels):

@@ -170,7 +170,7 @@ class Relaxation:
         """Take these prices, and of the flows that are optimal with them one with few faults."""
         model = program.model
         lack = 1 - self.usage[model.track]
-        on_sides = np.where(model.pays, settings.MOVED * lack, lack + settings.UNPAID)
+        on_sides = np.where(model.pays, settings.MOVED * lack, lack)
         on_sides += self._onward.reluctance(model)
         reluctance = np.where(model.is_chord, 2 - model.pays, on_sides)
         self._take_flow(

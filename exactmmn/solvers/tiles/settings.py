@@ -9,6 +9,7 @@ LEAST_EFFORT, EFFORT_PER_PAIR, MOST_EFFORT = 10.0, 0.25, 300.0  # `optimal`: sma
 EFFORT_PER_TERMINAL = 0.25  # more for `optimal`, so that large inputs get within CLOSE_GAP
 CLOSE_GAP = 0.001
 SPARE_EFFORT = 0.15  # too little for a user to notice, so `best` spends it on an optimum
+TINY = 30  # terminals, up to which `best` solves as finely as an optimum needs
 FIRST_REPORT = 20.0  # until this much is spent, Ctrl-C loses little, so nothing is made exact
 MOST_ARCS = 5_000_000  # they take several GB
 
@@ -21,22 +22,20 @@ FEW_TERMINALS = 100  # up to here, `best` takes all boxes, and so mostly finds t
 
 # A root, or chosen pairs.
 EFFORT_PER_SINK = 10.0  # or pair, in place of EFFORT_PER_PAIR; a few long pairs need a large tree
-FIRST_BOX = 1.0  # a box's side, over the distance from its sink to the next terminal
-GROWTH = 1.5  # of a box whose flow is stranded: more costs tiles, and less costs rounds
-SNAP = 1.5  # a wall may stand this much farther off, to lie on a line that is there already
+GROWTH_QUARTERS = 6  # a box whose flow is stranded grows by half: more costs tiles, less rounds
 
 # Windows and refinement.
 BATCH_ARCS = 5_000  # independent routes share a program up to this size, to save its set-up
+NEARLY_ALL = 0.6  # a window with this share of the arcs takes the rest too, and saves a round
 IDLE_ROUNDS = 2  # without gain, after which a fractional flow is split
 CLEAR_GAIN_BITS = 12  # a gain counts from 2**-12 of a fractional route's value
 CHORDS_AT_ONCE = 2  # of one route; the chords behind them mostly go with the first
 THIN_CUTS = 25  # for each route. Between very near lines, cuts can creep on without end.
 THIN_BITS = 10  # a chord is thin if it hands one end less than 2**-10 of its flow
 SCANNED_LINES = 64  # on each side of an unsupported switch, so that a long strip stays cheap
-
-# What breaks ties between optimal flows, against 1 for a fault. Without the second, solving again
-# would move paths that others rely on, and the faults would never die out.
-UNPAID, MOVED = 1e-2, 1e-3
+# Against 1 for a fault, this breaks ties between optimal flows. Without it, solving again would
+# move paths that others rely on, and the faults would die out more slowly.
+MOVED = 1e-3
 
 # Branching.
 FIRST_TURN = 2.0  # of effort for a tree, while others wait; most need far less

@@ -58,7 +58,9 @@ class Solver:
             return self._effort.spent > settings.SPARE_EFFORT and ratio <= wanted
 
         # Where lines nearly tie, making a coarse bound exact can cost all that it has gained.
-        for precision in (fine,) if len(self._problem.terminals) <= 30 else (coarse, fine):
+        for precision in (
+            (fine,) if len(self._problem.terminals) <= settings.TINY else (coarse, fine)
+        ):
             with suppress(Stopped):
                 yield from self.run(precision, is_enough)
             if not self._rough_ratio <= wanted < self.best.network.length / self.best.bound.value:

@@ -9,8 +9,6 @@ from exactmmn.solvers.tiles.model import Model, Split
 from exactmmn.solvers.tiles.precision import to_floats
 from exactmmn.solvers.tiles.program import TRACE
 
-_HALFWAY = 0.7  # the worth of a new line halfway between two others, against one that is there
-
 
 def torn(model: Model, price: Array, flow: Array) -> list[Split]:
     """For each route, the point where both quadrants hold flow that gains most from other routes.
@@ -52,9 +50,8 @@ def _best_point(
         return 0.0, route, (), ()
     (left, right), (below, above) = _shares(x, columns), _shares(y, rows)
     over, under = (left * gain[arcs]) @ above.T, (right * gain[arcs]) @ below.T
-    wide, high = ([1 if p == q else _HALFWAY for _, p, q in some] for some in (columns, rows))
     # On a tiny track, a coarse price can exceed the length.
-    score = np.sqrt(over.clip(0)) * np.sqrt(under.clip(0)) * np.outer(wide, high)
+    score = np.sqrt(over.clip(0)) * np.sqrt(under.clip(0))
     column, row = np.unravel_index(score.argmax(), score.shape)
     return float(score[column, row]), route, columns[column][1:], rows[row][1:]
 

@@ -57,7 +57,7 @@ def _settle(relaxation: Relaxation) -> Iterator[None]:
         if not changed.any() and not (unsettled & ~window).any():
             return
         window = kept | changed | unsettled
-        window |= window[relaxation.route].mean() > 0.6
+        window |= window[relaxation.route].mean() > settings.NEARLY_ALL
         _solve_apart(relaxation, window)
         idle[changed] = np.where(_has_gained(relaxation, window, before), 0, idle + 1)[changed]
         yield

@@ -229,6 +229,6 @@ def test_a_bound_that_the_checker_refuses_fails_a_test(monkeypatch):
 
 def test_a_ball_too_costly_for_tiles_keeps_the_other_bounds(monkeypatch):
     monkeypatch.setattr(effort, "Plane", None)
-    instance = to_instance(scattered(0, 3, 100), "regular:120", None)
+    instance = to_instance(scattered(0, 3, 100), "regular:128", None)
     with pytest.raises(Stopped, match="fixed effort"):
         next(search.prove(instance, next(stages(instance)), None))
