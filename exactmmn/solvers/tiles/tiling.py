@@ -54,7 +54,7 @@ class Tiling:
         # For each family and each gap between the terminals' lines, the tiles first loaded there.
         self._gaps: list[dict[int, list[Tile]]] = [defaultdict(list) for _ in range(plane.m)]
         for j, box in demand.fences:  # a loaded tile without a route keeps all others out
-            fence, lines = self._tile(box, []), plane.terminal_levels[j]
+            fence, lines = self._tile(box, [], j), plane.terminal_levels[j]
             first, last = bisect_right(lines, fence.low[j]), bisect_left(lines, fence.high[j])
             for gap in range(first, last + 1):
                 self._gaps[j][gap].append(fence)
@@ -87,15 +87,17 @@ class Tiling:
             self.load(box.leaves(), family)
         return box
 
-    def _tile(self, box: Box, routes: list[int]) -> Tile:
+    def _tile(self, box: Box, routes: list[int], along: int | None = None) -> Tile:
+        """Its corners are marked on their lines, or only on those `along` one family."""
         plane = self.plane
         k, j = box.frame % plane.m, (box.frame + 1) % plane.m
         p, c = plane.levels[box.start], plane.levels[box.corner]
         right, above = plane.crossing(k, p[k], j, c[j]), plane.crossing(k, c[k], j, p[j])
         tile = Tile(plane, [box.start, right, box.corner, above], [k, j, k, j], routes, 0)
         for i, corner in enumerate(tile.corners):
-            self._mark(tile.sides[i], corner)
-            self._mark(tile.sides[i - 1], corner)
+            for side in tile.sides[i], tile.sides[i - 1]:
+                if along in (None, side):
+                    self._mark(side, corner)
         return tile
 
     def tiles(self, route: int) -> list[Tile]:
