@@ -232,3 +232,9 @@ def test_a_ball_too_costly_for_tiles_keeps_the_other_bounds(monkeypatch):
     instance = to_instance(scattered(0, 3, 100), "regular:128", None)
     with pytest.raises(Stopped, match="fixed effort"):
         next(search.prove(instance, next(stages(instance)), None))
+
+
+@pytest.mark.parametrize("digits", [40, 200])
+def test_a_thin_cone_is_proved(digits):
+    points = [(77, 6), (78, 96), (71, 36), (42, 35), (51, 35), (28, 56)]
+    assert optimal(points, f"1,0 1,1e-{digits} 0,1").optimal
