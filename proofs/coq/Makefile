@@ -23,7 +23,7 @@ mmn-verify: build/Main.vo build/Examples.vo axioms.txt $(PROGRAM)
 
 build/%.vo: %.v
 	@mkdir -p build theorem/build && cp $< build
-	cd build && coqc -q $(PATHS) $<
+	cd build && coqc -q -w -deprecated $(PATHS) $<
 
 build/Numbers.vo build/Frames.vo: build/Statement.vo build/Lists.vo
 build/Steps.vo: build/Lists.vo
