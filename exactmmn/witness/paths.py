@@ -35,9 +35,13 @@ def _paths(x: Array, y: Array, count: int) -> list[list[int]]:
     terminals = np.unique(paired(y[:count], x[:count]))
     horizontals, verticals = spans(x, y, count), spans(y, x, count)
     column, bottom, top, upright = verticals.T
-    # Labels live on horizontals, so terminals and the joints of verticals get one of no length.
+    # Labels live on horizontals, so terminals and joints of verticals that lack one get a point.
     joins = (column[:-1] == column[1:]) & (top[:-1] == bottom[1:])
-    rows, at = unpaired(np.union1d(terminals, paired(top[:-1][joins], column[:-1][joins])))
+    points = np.union1d(terminals, paired(top[:-1][joins], column[:-1][joins]))
+    starts, ends = (paired(horizontals[:, 0], horizontals[:, end]) for end in (1, 2))
+    rows, at = unpaired(
+        points[np.searchsorted(starts, points, "right") == np.searchsorted(ends, points)]
+    )
     row, start, end, level = np.concatenate([horizontals.T, [rows, at, at, 0 * at]], axis=1)
 
     def events(kind: int, at: Array, row: Array, what: Array, stage: int, place: Array) -> Array:

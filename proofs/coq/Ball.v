@@ -20,7 +20,8 @@ Definition under (p q : pt) := (fst p <=? fst q)%num && (snd p <=? snd q)%num.
 
 (** [place (inverse f) z] gives z the coordinates of the frame f. *)
 Definition inverse (f : pt * pt) : pt * pt :=
-  let (u, v) := f in let c := det u v in ((snd v / c, - fst v / c), (- snd u / c, fst u / c))%num.
+  let (u, v) := f in let c := (one / det u v)%num in
+  ((reduce (snd v * c), reduce (- fst v * c)), (reduce (- snd u * c), reduce (fst u * c)))%num.
 Definition place (rows : pt * pt) z : pt := (dot (fst rows) z, dot (snd rows) z).
 Definition height rows z := let (x, y) := place rows z in (x + y)%num.
 

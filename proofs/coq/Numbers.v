@@ -35,7 +35,7 @@ Definition mul (x y : num) : num :=
 (** No other operation cancels, so long sums and quotients call this one. *)
 Definition reduce (x : num) : num :=
   let (a, b, c) := x in
-  let g := Z.gcd (Z.gcd (Zpos c) a) b in
+  let g := if Zpos c =? 1 then 1 else Z.gcd (Z.gcd (Zpos c) a) b in
   if g =? 1 then x else Number (a / g) (b / g) (Z.to_pos (Zpos c / g)).
 
 Definition fraction a b c : num :=
@@ -63,6 +63,8 @@ Definition sign a b : comparison :=
 Definition cmp (x y : num) : comparison :=
   let (a, b, c) := x in let (e, f, g) := y in
   if Zpos c =? Zpos g then sign (a - e) (b - f)
+  else if Zpos g =? 1 then sign (a - e * Zpos c) (b - f * Zpos c)
+  else if Zpos c =? 1 then sign (a * Zpos g - e) (b * Zpos g - f)
   else sign (a * Zpos g - e * Zpos c) (b * Zpos g - f * Zpos c).
 
 Definition leb x y := match cmp x y with Gt => false | _ => true end.
@@ -139,7 +141,7 @@ Qed.
 
 Lemma val_reduce x : val (reduce x) = val x.
 Proof.
-  destruct x as [a b c]; cbn [reduce]. set (g := Z.gcd _ b). destruct (g =? 1)%Z; auto.
+  destruct x as [a b c]; cbn [reduce]. destruct (Zpos c =? 1)%Z; auto. set (g := Z.gcd _ b). destruct (g =? 1)%Z; auto.
   assert ((g | Zpos c) /\ (g | a) /\ (g | b))%Z as ([c' C] & [a' A] & [b' B]).
   { unfold g. eauto 7 using Z.divide_trans, Z.gcd_divide_l, Z.gcd_divide_r. }
   assert (0 <= g)%Z by apply Z.gcd_nonneg. clearbody g.
@@ -195,8 +197,9 @@ Proof.
   assert (S : forall a b k, 0 < k -> IZR a + IZR b * r = (x - y) * k -> ordered x y (sign a b)).
   { intros a b k K E. destruct (sign_spec a b); constructor; nra. }
   destruct x as [a b c], y as [e f g]; cbn [cmp].
-  destruct (Z.eqb_spec (Zpos c) (Zpos g)) as [[= ->]|];
-    [apply (S _ _ _ (positive_real g)) | apply (S _ _ _ (positive_real (c * g)))];
+  destruct (Z.eqb_spec (Zpos c) (Zpos g)) as [[= ->]|]; [apply (S _ _ _ (positive_real g)); to_reals; field; auto|].
+  destruct (Z.eqb_spec (Zpos g) 1) as [[= ->]|]; [apply (S _ _ _ (positive_real c)); to_reals; field; auto|].
+  destruct (Z.eqb_spec (Zpos c) 1) as [[= ->]|]; [apply (S _ _ _ (positive_real g))|apply (S _ _ _ (positive_real (c * g)))];
     to_reals; field; auto.
 Qed.
 

@@ -73,7 +73,7 @@ let verify result_path witness_path =
   | Some Overloaded -> not_proved "the routes of the witness load a line by more than its length"
 
 let () =
-  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 18; space_overhead = 200 };
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 18; space_overhead = 400 };
   match Sys.argv with
   | [| _; ("-h" | "--help") |] -> print_endline usage
   | [| _; result; witness |] -> (
