@@ -44,23 +44,24 @@ def _paths(x: Array, y: Array, count: int) -> list[list[int]]:
     )
     row, start, end, level = np.concatenate([horizontals.T, [rows, at, at, 0 * at]], axis=1)
 
-    def events(kind: int, at: Array, row: Array, what: Array, stage: int, place: Array) -> Array:
-        return np.stack(np.broadcast_arrays(at, stage, place, kind, row, what))
+    def events(kind: int, at: Array, row: Array, what: Array) -> Array:
+        place = {_ENTER: -1, _LEAVE: _BEYOND}.get(kind, row)
+        return np.stack(np.broadcast_arrays(at, 8 * place + kind, kind, row, what))
 
     rows, at = unpaired(terminals)
     table = np.concatenate(  # at each x: enter first, go up, and leave last
         [
-            events(_ENTER, start, row, level, 0, level == 0),
-            events(_TOP, column, top, 0 * top, 1, top),
-            events(_TERMINAL, at, rows, np.arange(len(at)), 1, rows),
-            events(_BOTTOM, column, bottom, upright, 1, bottom),
-            events(_LEAVE, end, row, level, 2, 0 * row),
+            events(_ENTER, start, row, level),
+            events(_TOP, column, top, 0 * top),
+            events(_TERMINAL, at, rows, np.arange(len(at))),
+            events(_BOTTOM, column, bottom, upright),
+            events(_LEAVE, end, row, level),
         ],
         axis=1,
     )
     sweep, paths = _Sweep(), [list[int]() for _ in terminals]
     vertical = foot = 0
-    for kind, line, what in zip(*table[3:, np.lexsort(table[::-1])].tolist(), strict=True):
+    for kind, line, what in zip(*table[2:, np.lexsort(table[1::-1])].tolist(), strict=True):
         if kind == _ENTER:
             sweep.enter(line, what)
         elif kind == _LEAVE:
@@ -113,11 +114,9 @@ class _Sweep:
         if row not in self.segment:
             insort(self.rows, row)
             self.put(row, row, _NONE)
-        elif segment:  # it continues the one that ends here
+        else:  # it continues the one that ends here
             terminal, trail = self.label_of(row)
             self.put(row, row, (terminal, (trail, self.segment[row], 0)))
-        else:
-            return
         self.segment[row] = segment
 
     def leave(self, row: int, segment: int) -> None:

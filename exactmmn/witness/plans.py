@@ -5,7 +5,7 @@ from typing import Any
 
 
 def counted(items: Sequence[object], separator: str = " ") -> str:
-    return separator.join([str(len(items)), *map(str, items)])
+    return separator.join(map(str, [len(items), *items]))
 
 
 def together(plans: Sequence[str]) -> str:

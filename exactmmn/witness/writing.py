@@ -1,5 +1,6 @@
 """The witness of a whole result."""
 
+import gc
 from collections.abc import Mapping
 from typing import Any
 
@@ -60,9 +61,13 @@ def witness(result: Record) -> str:
     network = Plane(
         result.ball, Points.concatenate([result.terminals, segments.starts, segments.ends])
     )
-    paths = _paths(result, network)
-    status("translating the certificate")
-    return "\n".join([FORMAT, paths, _bound(result, network), ""])
+    collecting = gc.isenabled()
+    gc.disable()  # millions of small lists are made here, and looking among them for cycles is slow
+    try:
+        return "\n".join([FORMAT, _paths(result, network), _bound(result, network), ""])
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _paths(result: Record, network: Plane) -> str:
@@ -82,6 +87,7 @@ def _paths(result: Record, network: Plane) -> str:
 
 def _bound(result: Record, network: Plane) -> str:
     """The argument for the greatest bound that the result states, from any part that reaches it."""
+    status("translating the certificate")
     parts = result.certificate
     stated = {name: _stated(name, parts[name]) for name in _WRITERS if name in parts}
     given = [*stated.values(), result.lower_bound, result.length if result.optimal else None]

@@ -18,7 +18,7 @@ Inductive load_witness :=
 
 Inductive reason := ByLoads (w : load_witness) | ByFlows (stairs : list (list Flows.named_stair)).
 
-Record witness := Witness { served_by : service; bounded_by : reason; filled_by : filler }.
+Record witness := Witness { served_by : service; bounded_by : reason; filled_by : filler; indexed_by : indexer }.
 
 (** * Lower bounds *)
 
@@ -181,7 +181,7 @@ Definition objections (ball terminals : list pt) k segments (length : num) (boun
   else if negb (forallb (is_legal (slopes ball k)) segments) then Some IllegalSegment
   else if existsb (overlapping segments) (families_of ball) then Some Overlap
   else if negb (length_of ball segments =? length)%num then Some (WrongLength (length_of ball segments))
-  else if negb (is_served ball terminals k segments (served_by w)) then Some Unserved
+  else if negb (is_served ball terminals k (indexed_by w) segments (served_by w)) then Some Unserved
   else match bound_of ball terminals k w with
        | None => Some BadPlan
        | Some (v, l, families) =>

@@ -107,7 +107,8 @@ Example the_corner_is_optimal : true_result (corner 3).
 Proof.
   apply (check_sound _ (fun d => Witness
     (ByGenerators [([[]; [1; 2]], [[]; [1; 2]]); ([[]; []], [[]; []])])%positive
-    (ByFlows [[]; []]) (fun _ => Sheet (fun _ => (zero, zero, (zero, zero))) (fun _ _ => zero) pair))).
+    (ByFlows [[]; []]) (fun _ => Sheet (fun _ => (zero, zero, (zero, zero))) (fun _ _ => zero) pair)
+    (fun l i => nth (Z.to_nat (i - 1)) l (zero, zero, (zero, zero))))).
   vm_compute. reflexivity.
 Qed.
 End ByTheChecker.

@@ -180,8 +180,8 @@ End Check.
 
 Section Paths.
 Context {d : Root}.
-Variables (segments : list (pt * pt)) (numbered : table (pt * pt)).
-Hypothesis numbered_in : forall i s, look numbered i = Some s -> In s segments.
+Variables (segments : list (pt * pt)) (numbered : positive -> option (pt * pt)).
+Hypothesis numbered_in : forall i s, numbered i = Some s -> In (both s) (map both segments).
 
 (** * Following a path. It is a list of segments, and leaves each where it first meets the next. *)
 
@@ -189,7 +189,7 @@ Definition join (p q : pt) : pt := (max (fst p) (fst q), max (snd p) (snd q)).
 
 (** A segment in the coordinates of a frame, if it goes right or up there. *)
 Definition rising rows i :=
-  match look numbered i with
+  match numbered i with
   | Some (p, q) =>
       let p := place rows p in let q := place rows q in
       if (fst p =? fst q)%num || (snd p =? snd q)%num then Some (if under p q then (p, q) else (q, p)) else None
@@ -226,7 +226,7 @@ Notation network := (map both segments).
 Lemma rising_step f i p q : basis (both f) -> rising (inverse f) i = Some (p, q) ->
   below (real p) (real q) -> step network (both f) (real p) (real q).
 Proof.
-  unfold rising. destruct look as [[a b]|] eqn:I; [|easy]. apply numbered_in, (in_map both) in I.
+  unfold rising. destruct numbered as [[a b]|] eqn:I; [|easy]. apply numbered_in in I.
   intros B. pose proof (real_place f a) as A. pose proof (real_place f b) as C.
   revert A C. generalize (place (inverse f) a) (place (inverse f) b). intros a' b' A C.
   assert (lies_on (out_of (both f) (real a')) (both (a, b)) /\ lies_on (out_of (both f) (real b')) (both (a, b))).

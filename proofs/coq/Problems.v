@@ -1,8 +1,31 @@
 (** The four kinds of problem: how a witness names a wanted pair, and shows that all are served. *)
 Require Export Pairs Plans.
+Require Import ZArith.
 
 Section Problems.
 Context {d : Root}.
+
+(** Paths look up many segments, so untrusted code may put them in an array, which is then compared
+    with the list. *)
+Definition indexer : Type := list (pt * pt) -> Z -> pt * pt.
+
+Fixpoint agree (entry : Z -> pt * pt) l i :=
+  match l with
+  | s :: l => if same (fst (entry i)) (fst s) && same (snd (entry i)) (snd s) then agree entry l (i + 1)%Z else i
+  | [] => i
+  end.
+
+Definition checked_entry entry (stop : Z) i : option (pt * pt) := if (Zpos i <? stop)%Z then Some (entry (Zpos i)) else None.
+
+Lemma checked_entry_in entry l i s : checked_entry entry (agree entry l 1) i = Some s -> In (both s) (map both l).
+Proof.
+  unfold checked_entry. destruct (Z.ltb_spec (Zpos i) (agree entry l 1)) as [Stop|]; intros [= <-].
+  assert (Start : (1 <= Zpos i)%Z) by lia. revert Start Stop. generalize (Zpos i) 1%Z. intros j.
+  induction l as [|s l IH]; intros first; cbn [agree]; [lia|].
+  destruct (same_spec (fst (entry first)) (fst s)), (same_spec (snd (entry first)) (snd s)); cbn [andb]; try lia.
+  intros. destruct (Z.eq_dec first j) as [<-|]; [left; unfold both; congruence|right; apply (IH (first + 1)%Z); auto; lia].
+Qed.
+
 Variables (ball terminals : list pt) (k : @kind pt).
 
 Notation real_kind := (kind_value d k).
@@ -33,8 +56,8 @@ Definition whole_frames := match k with AllPairs => families_of ball | Direction
 
 Inductive service := ByGenerators (hints : list paths) | ByTrails (strides : list stride) (arrivals : list positive).
 
-Definition is_served segments w :=
-  let numbered := tabulate segments in
+Definition is_served (index : indexer) segments w :=
+  let entry := index segments in let stop := agree entry segments 1 in let numbered := checked_entry entry stop in
   match k, w with
   | (AllPairs | Direction _ _), ByGenerators hints => all_served numbered terminals whole_frames hints
   | Rooted root, ByTrails strides arrivals =>
@@ -45,11 +68,11 @@ Definition is_served segments w :=
 
 Hypotheses (B : is_ball ball = true) (K : is_kind = true).
 
-Theorem is_served_true segments w : forallb (is_legal slopes) segments = true -> is_served segments w = true ->
+Theorem is_served_true index segments w : forallb (is_legal slopes) segments = true -> is_served index segments w = true ->
   serves (map real ball) norm (map both segments) (map real terminals) real_kind.
 Proof.
   pose proof (is_ball_space _ B) as S. pose proof (fun f => is_ball_frames ball f B) as F.
-  pose proof (look_tabulate segments) as T. rewrite forallb_forall. intros L W. split.
+  pose proof (checked_entry_in (index segments) segments) as T. rewrite forallb_forall. intros L W. split.
   { intros _ (s & <- & I%L%is_legal_true)%in_map_iff. unfold slopes in I. now destruct k. }
   clear L. unfold is_served, is_kind, whole_frames in *. destruct k as [|u v|root|pairs], w as [hints|strides arrivals]; try easy.
   - intros p q []. eapply all_served_true; eauto.

@@ -105,10 +105,11 @@ let natural text =
 let positive text = let n = natural text in if Z.sign n > 0 then n else raise Exit
 
 let rational text =
+  if String.for_all is_digit text then Q.of_bigint (natural text) else
   match (String.split_on_char '/' text, String.split_on_char '.' text) with
   | [ top; bottom ], _ -> Q.make (natural top) (positive bottom)
   | _, [ whole; part ] -> Q.make (natural (whole ^ part)) (Z.pow (Z.of_int 10) (String.length part))
-  | _ -> Q.of_bigint (natural text)
+  | _ -> raise Exit
 
 (* A term without a sign, as (a, b) for a + b sqrt(d). *)
 let term text =

@@ -1,9 +1,14 @@
-(* Fills the table of a staircase, with monotone splits (proofs/staircase-table.md). Splits.v tests
-   every entry, so all that is trusted here is that the arrays stay as they are once they are filled. *)
+(* Arrays, which Coq lacks. The checker tests every entry, so all that is trusted here is that they
+   stay as they are once they are filled. *)
 
 module Zarith = Z
 open Checker
 
+let index list =
+  let array = Array.of_list list in
+  fun i -> array.(Zarith.to_int i - 1)
+
+(* The table of a staircase, with monotone splits (proofs/staircase-table.md). *)
 let fill d rows =
   let rows = Array.of_list rows in
   let size = Array.length rows in

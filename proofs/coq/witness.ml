@@ -97,4 +97,4 @@ let read text =
     | "flows" -> ByFlows (list (list stair) ())
     | _ -> fail "potentials, prices or flows" in
   if word () <> "" then fail "the end of the file";
-  fun d -> { served_by; bounded_by; filled_by = Tables.fill d }
+  fun d -> { served_by; bounded_by; filled_by = Tables.fill d; indexed_by = Tables.index }

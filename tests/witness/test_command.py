@@ -6,7 +6,6 @@ import json
 import pytest
 
 import exactmmn as mmn
-from exactmmn.api.witness import write_witness
 from exactmmn.cli import main
 from exactmmn.witness.writing import witness
 from tests.common import document
@@ -38,7 +37,7 @@ def test_python_writes_the_same_from_a_result_a_file_or_a_mapping(tmp_path):
     result, path = branching_tiles(), tmp_path / "witness"
     result.save(file := tmp_path / "result.json")
     for source in result, file, str(file), io.StringIO(result.to_json()), document(result):
-        write_witness(source, path)
+        mmn.write_witness(source, path)
         assert path.read_text() == witness(result)
         path.unlink()
 
@@ -54,7 +53,7 @@ def test_python_writes_the_same_from_a_result_a_file_or_a_mapping(tmp_path):
 )
 def test_python_raises_and_writes_nothing(tmp_path, source, cause):
     with pytest.raises(mmn.InputError, match=cause):
-        write_witness(source, tmp_path / "witness")
+        mmn.write_witness(source, tmp_path / "witness")
     assert not list(tmp_path.iterdir())
 
 

@@ -9,7 +9,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactmmn as mmn
-from exactmmn.api.witness import write_witness
 from exactmmn.witness.writing import witness
 from tests.common import document
 from tests.witness.common import BINARY, needs_binary
@@ -121,7 +120,7 @@ def test_a_repeated_vertex_or_terminal_counts_once(verify, tmp_path):
     first, second, *others = BARE["ball"]
     repeated = {**BARE, "ball": [first, second, second, *others, first]}
     repeated["terminals"] = BARE["terminals"] * 2
-    write_witness(repeated, tmp_path / "witness")
+    mmn.write_witness(repeated, tmp_path / "witness")
     assert verify(repeated, (tmp_path / "witness").read_text()) == verify(BARE, HINTS)
 
 

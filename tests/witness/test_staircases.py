@@ -153,14 +153,15 @@ def test_a_table_counted_twice(verify):
 
 @pytest.mark.skipif(not shutil.which("ocamlfind"), reason="install OCaml")
 @pytest.mark.parametrize(
-    ("right", "wrong"),
+    ("right", "wrong", "reason"),
     [
-        ("reduce d !least", "if j - i = 2 then sum_of d !least (one d) else !least"),
-        ("(splits.(i).(j - 1 - i), splits.(i + 1).(j - 1 - i))", "(i, i)"),
+        ("reduce d !least", "if j - i = 2 then sum_of d !least (one d) else !least", "a fault"),
+        ("(splits.(i).(j - 1 - i), splits.(i + 1).(j - 1 - i))", "(i, i)", "a fault"),
+        ("array.(Zarith.to_int i - 1)", "array.((Zarith.to_int i - 1) / 2)", "every pair"),
     ],
-    ids=["an entry raised", "splits left out"],
+    ids=["an entry raised", "splits left out", "another segment"],
 )
-def test_a_wrong_entry_of_a_table(verify, tmp_path, right, wrong):
+def test_a_wrong_entry_of_a_table(verify, tmp_path, right, wrong, reason):
     """The code that fills the tables is not trusted, so link the checker with a faulty one."""
     sources = ["reader.ml", "tables.ml", "witness.ml", "verify.ml"]
     for name in *sources, "checker.cmi", "checker.cmx", "checker.o":
@@ -175,4 +176,4 @@ def test_a_wrong_entry_of_a_table(verify, tmp_path, right, wrong):
         done = subprocess.run(
             [tmp_path / "faulty", verify.result, verify.witness], capture_output=True, text=True
         )
-        assert done.returncode == 1 and "has a fault" in done.stdout
+        assert done.returncode == 1 and reason in done.stdout
