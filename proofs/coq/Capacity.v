@@ -78,7 +78,11 @@ Definition side_through cell t :=
   else if negb (throughout (lines cell) (upto cell) (upto t)) then Some (Upto (upto t))
   else None.
 
-Definition shuffle seed := ((seed * 48271) mod 2147483647)%Z.
+(** These have names since extraction builds a literal bit by bit, each time that it is met. *)
+Definition multiplier := 48271%Z.
+Definition modulus := 2147483647%Z.
+Definition half_modulus := 1073741824%Z.
+Definition shuffle seed := ((seed * multiplier) mod modulus)%Z.
 
 Fixpoint choose_cut seed cell l :=
   match l with
@@ -86,7 +90,7 @@ Fixpoint choose_cut seed cell l :=
   | Atom a => side_through cell (shape a)
   | Plus a b | Max a b =>
       let seed := shuffle seed in
-      if (seed <? 1073741824)%Z
+      if (seed <? half_modulus)%Z
       then match choose_cut seed cell a with None => choose_cut seed cell b | cut => cut end
       else match choose_cut seed cell b with None => choose_cut seed cell a | cut => cut end
   end.
