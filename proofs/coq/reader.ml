@@ -163,13 +163,14 @@ let without_repeats vertices =
   | _ -> List.rev kept
 
 (* The library sorts the vertices before it numbers the directions, so they must be in its order: counterclockwise,
-   from the first at or after the positive x axis. The checker itself finds any other fault of the order. *)
+   from the first at or after the positive x axis. The checker itself refuses a first half that skips a vertex. *)
 let direction ball json =
   let d = Option.value !root ~default:Z.one and vertices = Array.of_list ball in
   let half = Array.length vertices / 2 and sign x = Checker.cmp d x (Checker.zero d) in
   let k = index "\"direction\"" half json in
   let is_upper (x, y) = sign y = Gt || (sign y = Eq && sign x = Gt) in
-  if not (Array.for_all is_upper (Array.sub vertices 0 half) && sign (Checker.det d vertices.(0) vertices.(1)) = Gt)
+  let turns_left i = is_upper vertices.(i) && sign (Checker.det d vertices.(i) vertices.(i + 1)) = Gt in
+  if not (List.for_all turns_left (List.init half Fun.id))
   then refuse "with a direction, the ball must run counterclockwise from the positive x axis";
   Checker.Direction (vertices.(k), vertices.(k + 1))
 
@@ -180,6 +181,7 @@ let kind ball terminals find =
   | None, None, None -> Checker.AllPairs
   | Some k, None, None -> direction ball k
   | None, Some i, None -> Checker.Rooted (terminal "\"root\"" i)
+  | None, None, Some (Items []) -> refuse "the list of pairs is empty"
   | None, None, Some list -> Checker.Listed (items "\"pairs\"" (pair "a pair" (terminal "an end of a pair")) list)
   | _ -> refuse "at most one of \"direction\", \"root\" and \"pairs\" may be given"
 

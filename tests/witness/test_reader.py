@@ -3,6 +3,7 @@
 import json
 import subprocess
 from dataclasses import replace
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
@@ -131,6 +132,7 @@ def test_a_repeated_vertex_or_terminal_counts_once(verify, tmp_path):
         ({"root": 0, "pairs": [[0, 1]]}, "at most one"),
         ({"root": 0, "direction": 0}, "at most one"),
         *(({"root": i}, "an integer from 0 to 1") for i in (2, -1, "0", 0.5, True, 10**30)),
+        ({"pairs": []}, "is empty"),
         ({"pairs": [[0, 2]]}, "an integer from 0 to 1"),
         ({"pairs": [[0, 1, 1]]}, "not a pair"),
     ],
@@ -151,6 +153,19 @@ def test_directions_are_counted_as_the_library_counts_them(verify, order):
     ball = [BARE["ball"][i] for i in order]
     status, printed = verify({**BARE, "ball": ball, "direction": 0}, HINTS)
     assert status == 2 and "counterclockwise from the positive x axis" in printed
+
+
+@pytest.mark.parametrize("size", [4, 5, 6])
+def test_no_list_of_vertices_makes_a_direction_another(verify, size):
+    """Direction 1 wants this pair. Lists may double back, skip a vertex or wind round twice."""
+    bare = {"terminals": [[0, 0], [-1, 1]], "direction": 1, "segments": [], "length": 0}
+    assert not mmn.check({**bare, "ball": "l1"}).valid
+    hints = "exactmmn-witness/2 generators 1 2 0 0 2 0 0 potentials 0 done"
+    assert verify({**bare, "ball": BARE["ball"], "direction": 0}, hints)[0] == 0
+    east, *others = BARE["ball"]
+    for rest in product([["sqrt(1)", 0], *others], repeat=size - 1):
+        if all(vertex in rest for vertex in others):
+            assert verify({**bare, "ball": [east, *rest]}, hints)[0] != 0
 
 
 @pytest.mark.parametrize("text", [b"\xe9", b"\xc0\xa2", b"\xed\xa0\x80", b"\xf4\x90\x80\x80"])
