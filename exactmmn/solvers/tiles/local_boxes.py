@@ -1,7 +1,8 @@
 """What a root, or a list of pairs, demands of the search on tiles.
 
 A pair's route has its whole interval for a box. A sink's path soon meets another, so its box starts
-with sides as long as the way to the next terminal, and grows where its flow is stranded. Then only neighbouring boxes overlap.
+with sides as long as the way to the next terminal, and grows where its flow is stranded. Then only
+neighbouring boxes overlap.
 """
 
 from bisect import bisect_left, bisect_right

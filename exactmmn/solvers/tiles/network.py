@@ -82,8 +82,9 @@ def _carried_on(relaxation: Relaxation, steps: Array) -> Iterator[tuple[int, int
     for k in sorted(set(stranded.values())):
         own = [point for point, its_frame in stranded.items() if its_frame == k]
         points = np.concatenate([[root], own, safe])
-        x, y = (np.unique(c, return_inverse=True)[1] for c in plane.place(k, points))
-        way = to_floats(sum(plane.place(k, points)), plane.bits)
+        place = plane.place(k, points)
+        x, y = (np.unique(axis, return_inverse=True)[1] for axis in place)
+        way = to_floats(np.add(*place), plane.bits)
         way[(x > x[0]) | (y > y[0])] = np.inf
         for i, start in enumerate(own, 1):
             is_ahead = (x >= x[i]) & (y >= y[i]) & (points != start)

@@ -43,7 +43,7 @@ def refine(relaxation: Relaxation, arcs: Array) -> None:
 def grow(relaxation: Relaxation, routes: Array) -> bool:
     """Move back the walls on which flows of the routes in a mask are stranded, if there are any."""
     tiling, levels = relaxation.tiling, relaxation.tiling.plane.levels
-    stranded, walls = relaxation.stranded(), {}
+    stranded, walls = relaxation.stranded(), dict[tuple[int, int], None]()
     for index, point in stranded[routes[stranded[:, 0]]].tolist():
         route = relaxation.routes[index]
         for j in route.walls:

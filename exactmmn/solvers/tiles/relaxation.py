@@ -74,9 +74,9 @@ class Relaxation:
         tiling, tracks = self.tiling, self.tiling.tracks
         changed = sorted(tiling.changed)
         found = []
-        for route in changed:
-            own, self.meshes[route] = tracks_of(tiling, route)
-            self.routes[route] = tiling.routes[route]
+        for index in changed:
+            own, self.meshes[index] = tracks_of(tiling, index)
+            self.routes[index] = tiling.routes[index]
             found.append(own)
             self.effort.pay(ARC * len(own))
         tiling.changed.clear()

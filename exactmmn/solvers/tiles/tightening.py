@@ -58,7 +58,7 @@ def tightened(relaxation: Relaxation, leaves: list[Leaf]) -> list[list[Number]]:
     climbs: dict[int, list[tuple[int, Equation]]] = defaultdict(list)
     for leaf, offset in zip(leaves, offsets, strict=False):
         model = leaf.model
-        equations += [{node: 1} for node in np.unique(label[offset:][_goals(leaf)]).tolist()]
+        equations += [{node: 1} for node in np.unique(label[offset + _goals(leaf)]).tolist()]
         if leaf.group >= 0:  # the potential at a start is the negated climb
             starts = dict.fromkeys(label[offset + model.starts].tolist(), 1)
             climbs[leaf.group].append((leaf.potential[model.starts].sum(), starts))
@@ -154,4 +154,5 @@ def _by_family(
         some, which = np.unique(place[own].ravel(), return_inverse=True)
         level, at = (plane.exact_level(i, (u[some], v[some])) for i in (j, j - 1))
         at = at.times(plane.exact_strides[j] * (1 if j else -1))
-        yield own, *([each[end] for end in which.reshape(-1, 3).T] for each in (level, at))
+        three = which.reshape(-1, 3).T
+        yield own, [level[end] for end in three], [at[end] for end in three]
