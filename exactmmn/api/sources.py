@@ -135,4 +135,5 @@ def _from_keys(document: Mapping[Any, Any], given: dict[str, Any]) -> Result:
 
 def _overridden(own: dict[str, Any], given: dict[str, Any]) -> Result:
     """Given terminals bring their own numbers and names."""
-    return Result(**own | given | ({"listing": None} if "terminals" in given else {}))
+    dropped: dict[str, Any] = {"listing": None} if "terminals" in given else {}
+    return Result(**own | given | dropped)
