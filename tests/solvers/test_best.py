@@ -33,7 +33,7 @@ def test_never_longer_than_cut_or_paper(family, ball):
 def test_tiny_windows_and_parts_keep_the_network_valid(seed, monkeypatch):
     """Most units then stay while their neighbours move, which is where one could be stranded."""
     monkeypatch.setattr(units, "_PART", 1 + seed % 3)
-    monkeypatch.setattr(search, "_WINDOW", 1 + 10 * (seed % 4))
+    monkeypatch.setattr(search, "_WINDOWS", [1 + 10 * (seed % 4)] * 3)
     rng, ball = random.Random(seed), ["l1", HEXAGONAL][seed % 5 == 0]
     x, y = (sorted(rng.choices(range(3, 16), k=10)) for _ in range(2))
     others = [(rng.randrange(19), rng.randrange(19)) for _ in range(3)]

@@ -15,7 +15,7 @@ from exactmmn.solvers.polish.reroute import reroute
 from exactmmn.solvers.polish.units import Unit, units_of
 
 _WINDOWS = 500, 1_500
-_EFFORT, _EFFORT_PER_UNIT = 100_000, 25
+_EFFORT = 100_000
 
 
 def polish(
@@ -23,13 +23,12 @@ def polish(
 ) -> dict[int, Runs]:
     """Runs no longer than the plans'. Stops once `enough`, on the instance's scale, is saved.
 
-    If that is None, the effort is not fixed, but takes every unit about once.
+    If that is None, the effort has no fixed limit. It takes each unit about twice at most.
     """
     units = units_of(plans)
     occupancy, saved, effort = Occupancy(instance, units), 0, 0
-    limit = min(_EFFORT, _EFFORT_PER_UNIT * len(units))
-    if enough is None:
-        limit = 2 * sum(unit.size() for unit in units)  # windows overlap
+    limit = 2 * sum(unit.size() for unit in units)  # windows overlap
+    limit = limit if enough is None else min(limit, _EFFORT)
     for window in _windows([unit for unit in units if unit.routes]):
         saved += _improve(occupancy, window)
         effort += sum(unit.size() for unit in window)

@@ -212,7 +212,8 @@ def test_a_search_that_cannot_finish_ends_with_a_true_gap_and_its_reason(monkeyp
 
 def test_a_search_that_runs_out_of_effort_says_what_would_help(monkeypatch):
     for name in "LEAST_EFFORT", "EFFORT_PER_PAIR", "EFFORT_PER_TERMINAL", "BEST_EFFORT":
-        monkeypatch.setattr(settings, name, 0.0005)
+        monkeypatch.setattr(settings, name, 0.0001)
+    monkeypatch.setattr(settings, "BEST_EFFORT_PER_TERMINAL", 0)
     points = scattered(5, 12, 1000)
     assert "with a time limit" in optimal(points).notes[-1]
     assert optimal(points, time_limit=1000).optimal
