@@ -196,6 +196,7 @@ def staircase(size, seed=0):
 def test_past_the_staircase_limit(monkeypatch, direction):
     points = staircase(300)
     exact = mmn.solve(points, direction=direction)
+    by_tables = mmn.solve(points, method="cut", direction=direction)
     monkeypatch.setattr(limits, "STAIRCASE", 100)
     for method in "paper", "cut":
         with pytest.raises(mmn.InputError, match="past the limit of 100"):
@@ -203,7 +204,7 @@ def test_past_the_staircase_limit(monkeypatch, direction):
     with pytest.warns(mmn.InputWarning, match="cheaper rule"):
         cheap = mmn.solve(points, direction=direction)
     assert "cheaper rule" in cheap.notes[0]
-    assert cheap.lower_bound <= exact.lower_bound <= cheap.length <= exact.length * mpq(11, 10)
+    assert cheap.lower_bound <= exact.lower_bound <= cheap.length <= by_tables.length * mpq(11, 10)
 
 
 @pytest.mark.parametrize("method", METHODS)
