@@ -2,12 +2,14 @@
 
 import time
 import warnings
+from dataclasses import replace
 from decimal import Decimal
 from numbers import Real
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 from exactmmn.api.result import Result
 from exactmmn.errors import InputError, InputWarning, quote
+from exactmmn.garbage import rarely_collected
 from exactmmn.listing import Listing
 from exactmmn.numbers.fields.field import Number
 from exactmmn.problem import CHOSEN, KIND_TEXTS, Problem
@@ -88,6 +90,7 @@ def solve(
     )
 
 
+@rarely_collected()
 def solve_problem(
     problem: Problem,
     method: Method = "best",
@@ -109,7 +112,7 @@ def solve_problem(
             if raise_on_interrupt:
                 raise KeyboardInterrupt
             message = f"{INTERRUPTED}, so this is only the best network found so far"
-            warnings.warn(message, InputWarning, stacklevel=4)  # past `solve` and `showing`
+            warnings.warn(message, InputWarning, stacklevel=5)  # past `solve` and two wrappers
     result = SolvedResult.of(
         problem,
         solution.network.segments(),
@@ -124,8 +127,11 @@ def solve_problem(
     if check:
         from exactmmn.checker.verify import verify
 
+        bound, claims = solution.bound, result
         del solution
-        if not (report := verify(result)):
+        if bound.checked_for is problem and bound.value <= result.length:
+            claims = replace(result, lower_bound=None, optimal=False, certificate={})
+        if not (report := verify(claims)):
             raise RuntimeError(
                 f"the checker rejects this answer; please report it: {report.reason}"
             )

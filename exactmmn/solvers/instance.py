@@ -68,6 +68,12 @@ class Bound:
 
     value: Number
     certificate: Mapping[str, Any]
+    checked_for: Problem | None = None  # if the value is the checker's, for this very evidence
+
+    @staticmethod
+    def checked(problem: Problem, part: str, value: Number, evidence: Mapping[str, Any]) -> "Bound":
+        """For a value that the checker has found this part of a certificate to prove."""
+        return Bound(value, {part: {"bound": str(value), **evidence}}, problem)
 
 
 @dataclass(frozen=True, eq=False)

@@ -101,4 +101,4 @@ def _bound(instance: Instance, state: PrimalDual) -> Bound:
         raise Stuck from error
     except Refuted as error:
         raise setback("the checker refused a bound of the search", error) from error
-    return Bound(value, {"prices": {"bound": str(value), **data}})
+    return Bound.checked(instance.problem, "prices", value, data)

@@ -129,7 +129,7 @@ class _Search:
             value = evaluate(problem, **evidence)[0]
             discounts = list(map(facing.discounts, range(len(chains))))
         splits = splits or [c.splits(problem, d) for c, d in zip(chains, discounts, strict=True)]
-        bound = Bound(value, {"tables": {"bound": str(value), **evidence}})
+        bound = Bound.checked(problem, "tables", value, evidence)
         return bound, dict(zip(map(id, chains), splits, strict=True))
 
     def network(self, splits: dict[int, Array]) -> Network:

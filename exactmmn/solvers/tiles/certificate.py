@@ -44,8 +44,7 @@ def exact_bound(problem: Problem, state: Relaxation, is_done: bool = False) -> B
 
 def _checked(problem: Problem, data: dict[str, Any]) -> Bound:
     """The checker says what the potentials are worth, so no fault here can make a false claim."""
-    value = proved_bound(problem, **data)
-    return Bound(value, {"tiles": {"bound": str(value), **data}})
+    return Bound.checked(problem, "tiles", proved_bound(problem, **data), data)
 
 
 def _evidence(
