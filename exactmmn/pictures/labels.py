@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set
+from itertools import pairwise
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -10,8 +11,9 @@ from exactmmn import limits
 from exactmmn.errors import InputError, InputWarning, located, quote
 from exactmmn.explanation.parts import Parts
 from exactmmn.geometry.points import Points, point_text, to_point
+from exactmmn.numbers.arrays.column import Array
 from exactmmn.numbers.fields.field import Point
-from exactmmn.pictures.scene import Drawing, Label
+from exactmmn.pictures.scene import LETTER, Drawing, Label
 from exactmmn.pictures.viewport import Window
 from exactmmn.record import Record
 
@@ -21,6 +23,7 @@ Labels: TypeAlias = Kind | bool | Mapping[Any, Any] | Iterable[Any]
 _MOST_DRAWN = 2_000
 _LONGEST_DRAWN = 60  # characters
 _SIDES = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0)], float)
+_LINE = 1 / 35  # the height of a text, over the size of the drawing
 _SAMPLES = 60_000  # points along the drawing's lines, which the labels keep away from
 
 
@@ -77,7 +80,7 @@ def _keyed(
 
 
 def labelled(drawing: Drawing, window: Window, texts: Mapping[Point, str]) -> Drawing:
-    """Each text goes to the side of its point that is farthest from the lines and earlier texts."""
+    """Each text goes to the side of its point where it covers no other text, and least else."""
     if len(texts) > _MOST_DRAWN:
         raise InputError(
             f"{len(texts)} labels are past the limit of {_MOST_DRAWN} for a still picture; "
@@ -85,27 +88,43 @@ def labelled(drawing: Drawing, window: Window, texts: Mapping[Point, str]) -> Dr
         )
     if not texts:
         return drawing
-    taken = _ink(drawing)
-    reach = np.ptp(taken, axis=0).max() / 35  # about the height of a line of text
-    steps, labels = reach * _SIDES / np.hypot(*_SIDES.T)[:, None], list(drawing.labels)
-    for label in labels:
-        taken = np.vstack(
-            [taken, label.at + reach * np.array(label.side) / (np.hypot(*label.side) or 1)]
-        )
+    ink, labels = _ink(drawing), list(drawing.labels)
+    size = np.ptp(ink, axis=0).max() or 1
+    taken = np.reshape([_boxes(one, np.array([one.side]), size) for one in labels], (-1, 2, 2))
     for at, text in zip(window.place(Points.of(list(texts))), texts.values(), strict=True):
-        near = taken[(np.abs(taken - at) <= 2 * reach).all(axis=1)]
-        room = np.linalg.norm((at + steps)[:, None] - near, axis=2).min(axis=1, initial=0.9 * reach)
-        best = int(room.argmax())
         short = text if len(text) <= _LONGEST_DRAWN else f"{text[: _LONGEST_DRAWN - 3]}..."
-        labels.append(Label(at, short, tuple(_SIDES[best]), is_formula=False))
-        taken = np.vstack([taken, at + steps[best]])
+        label = Label(at, short, is_formula=False)
+        boxes = _boxes(label, _SIDES, size)
+        best = _freest(boxes, taken, ink, _LINE * size)
+        labels.append(label._replace(side=tuple(_SIDES[best])))
+        taken = np.concatenate([taken, boxes[[best]]])
     return drawing._replace(labels=labels)
 
 
+def _boxes(label: Label, sides: Array, size: float) -> Array:
+    """For each side, the lowest and the highest corner of about the room that the text takes."""
+    half = size * np.array([LETTER * len(label.text), _LINE]) / 2
+    ways = sides / np.hypot(*sides.T).clip(1e-300)[:, None]
+    centres = label.at + 0.45 * _LINE * size * ways + half * np.sign(ways) * (np.abs(ways) > 0.4)
+    return np.stack([centres - half, centres + half], axis=1)
+
+
+def _freest(boxes: Array, taken: Array, ink: Array, line: float) -> int:
+    """The box that overlaps the taken ones least, then holds least ink, then keeps most clear."""
+    low, high = boxes[:, :1], boxes[:, 1:]
+    common = np.minimum(high, taken[:, 1]) - np.maximum(low, taken[:, 0])
+    overlap = common.clip(0).prod(axis=2).sum(axis=1)
+    near = ink[((low.min(axis=0) - line <= ink) & (ink <= high.max(axis=0) + line)).all(axis=1)]
+    apart = np.linalg.norm(np.maximum(low - near, near - high).clip(0), axis=2)
+    room = apart.min(axis=1, initial=0.3 * line)
+    return int(np.lexsort((-room, (apart == 0).sum(axis=1), overlap))[0])
+
+
 def _ink(drawing: Drawing) -> np.ndarray:
-    """Points on the dots of the drawing, and along its straight lines."""
+    """Points on the dots of the drawing, and along its lines."""
     layers = [layer for layer in drawing.layers if layer.kind != "areas"]
-    ends = np.array([(s[0], s[-1]) for layer in layers for s in layer.shapes if len(s) <= 2])
+    shapes = [shape for layer in layers for shape in layer.shapes]
+    ends = np.array([two for s in shapes for two in (pairwise(s) if len(s) > 1 else [(*s, *s)])])
     shares = np.linspace(0, 1, min(max(_SAMPLES // len(ends), 2), 150))[:, None, None]
     return (ends[:, 0] + shares * (ends[:, 1] - ends[:, 0])).reshape(-1, 2)
 

@@ -13,7 +13,7 @@ from exactmmn.numbers.arrays.column import Array
 BLUE, GREEN, ORANGE, RED = "0072B2", "009E73", "E69F00", "D55E00"
 PURPLE, BLACK, GREY = "CC79A7", "000000", "777777"
 PALE_ORANGE, PALE_SKY, PALE_PURPLE = "F8E2B3", "C4E5F7", "EBC9DC"  # for opaque fills
-_LETTER = 0.02  # the width of a label's letter, over the size of the drawing
+LETTER = 0.02  # the width of a label's letter, over the size of the drawing
 
 
 class Layer(NamedTuple):
@@ -122,7 +122,7 @@ def compose(
     frame = box.grown(max(size / 4 - box.width, 0) / 2, max(least_height - box.height, 0) / 2)
     frame = frame.grown(gap * (1.5 if main.labels else 0.7), gap * (1.5 if main.labels else 0.7))
     for label in main.labels:  # a long text must run into neither the ticks nor the insets
-        end = label.at[0] + np.sign(label.side[0]) * len(label.text) * size * _LETTER
+        end = label.at[0] + np.sign(label.side[0]) * len(label.text) * size * LETTER
         frame = frame._replace(left=min(frame.left, end), right=max(frame.right, end))
     gutter = max((inset.share * size + gap for inset in insets), default=0)
     layers, labels, top = list(main.layers), list(main.labels), frame.top - gap / 4

@@ -1,6 +1,7 @@
 """Labels stand at their terminals, and a user's text stays text."""
 
 import re
+from itertools import combinations
 from xml.etree import ElementTree
 
 import numpy as np
@@ -77,3 +78,22 @@ def test_missing_names_are_reported():
         assert scene_of(network(), "names").labels[1].text == "2"
     with pytest.raises(mmn.InputError, match="no terminal has the name"):
         scene_of(network({"a": (0, 3)}), {"b": "text"})
+
+
+def test_long_names_keep_off_each_other():
+    points = {"counter/D": (8, 77), "counter/Q": (22, 77), "pad": (0, 0), "end": (99, 0)}
+    figure = mmn.plot(mmn.Result("l1", points, []), labels="names")
+    figure.draw_without_rendering()
+    boxes = [text.get_window_extent() for text in figure.axes[0].texts if text.get_text() in points]
+    assert len(boxes) == 4 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+def test_names_are_escaped_in_every_format(tmp_path):
+    names = ["<i>", "a&b", "50%", "q_1"]
+    tree = mmn.solve(dict(zip(names, POINTS, strict=False)), root="<i>")
+    for suffix in "svg", "tex", "html":
+        mmn.plot(mmn.check(tree), tmp_path / f"a.{suffix}", labels="names")
+        assert "<i>" not in (tmp_path / f"a.{suffix}").read_text()
+    ElementTree.parse(tmp_path / "a.svg")
+    nodes = re.findall(r"\\node.*", (tmp_path / "a.tex").read_text())
+    assert len(nodes) > len(names) and not set("".join(nodes)) & set("<>&%_")
