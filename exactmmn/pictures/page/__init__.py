@@ -4,7 +4,7 @@
 shapes into ranks, and `document` puts the file together.
 
 The script starts in `page.js`, where the controls change `state.js`. From that and `data.js`,
-`layers.js` and `pair.js` make the shapes that `picture.js` shows, and `panel.js` and `answer.js`
-the words. `paths.js` decides on ranks and `exact.js` writes numbers from integers; floats serve
-only to draw, and to find what is pointed at.
+`layers.js` and `pair.js` make the shapes that `picture.js` shows, and `labels.js`, `panel.js` and
+`answer.js` the words. `paths.js` decides on ranks and `exact.js` writes numbers from integers;
+floats serve only to draw, and to find what is pointed at.
 """

@@ -6,7 +6,7 @@ import { distanceText, pointText } from "./exact.js";
 import { sideOf } from "./layers.js";
 import { faultyEnds, picture } from "./picture.js";
 import { chosenEnds, state } from "./state.js";
-import { numberOf, terminalText } from "./terminals.js";
+import { labelOf, numberOf, terminalText } from "./terminals.js";
 
 const MOST_CORNERS = 500;
 const MOST_PARTNERS = 30;
@@ -88,7 +88,11 @@ export function showAnswer(complaint, choose) {
   const buttons = partners
     .slice(0, MOST_PARTNERS)
     .map((t) =>
-      made("button", { type: "button", onclick: () => choose([ends[0], t]) }, numberOf(t)),
+      made(
+        "button",
+        { type: "button", onclick: () => choose([ends[0], t]) },
+        labelOf(t) || numberOf(t),
+      ),
     );
   const more = partners.length - buttons.length;
   element("partners").replaceChildren(...buttons, more ? `and ${more} more` : "");

@@ -15,7 +15,7 @@ function isSeen(shape, { meets }) {
 
 /** Draws a layer, with lines `pen` times their width, and pauses after each batch of shapes. */
 export function* paintLayer(context, view, layer, pen) {
-  const { frame, shapes, colour, width, opacity = 1, dashes = [] } = layer;
+  const { frame, shapes, colour, width, isBeneath, dashes = [] } = layer;
   const projection = view.projection(frame);
   for (let start = 0; start < shapes.length; start += BATCH) {
     context.beginPath();
@@ -27,14 +27,15 @@ export function* paintLayer(context, view, layer, pen) {
       context.moveTo(...pixels[0]);
       for (const pixel of pixels.slice(1)) context.lineTo(...pixel);
     }
-    Object.assign(context, { strokeStyle: colour, fillStyle: colour, globalAlpha: opacity });
+    Object.assign(context, { strokeStyle: colour, fillStyle: colour });
+    if (isBeneath) context.globalCompositeOperation = "darken"; // all that is darker stays as it is
     if (width) {
       context.lineWidth = width * pen;
       context.setLineDash(dashes);
       context.stroke();
       context.setLineDash([]);
     } else context.fill();
-    context.globalAlpha = 1;
+    context.globalCompositeOperation = "source-over";
     yield;
   }
 }
@@ -49,8 +50,9 @@ export function* paintDots(context, pixels, radius, colour) {
   }
 }
 
+/** Lines show through the text's pale edge. An opaque one would feign gaps in the network. */
 export function paintText(context, text, [x, y], colour, font) {
-  Object.assign(context, { font, fillStyle: colour, strokeStyle: "white", lineWidth: 3 });
+  Object.assign(context, { font, fillStyle: colour, strokeStyle: "#ffffff90", lineWidth: 3 });
   context.strokeText(text, x, y);
   context.fillText(text, x, y);
 }

@@ -1,7 +1,8 @@
 // Where the view goes, and how it follows the size of the window.
 
 import { places } from "./data.js";
-import { canvas, MOST_LABELS, namedPlaces, painter, picture } from "./picture.js";
+import { MOST_LABELS } from "./labels.js";
+import { canvas, namedPlaces, painter, picture } from "./picture.js";
 import { pointTo } from "./pointing.js";
 import { inPlane, View } from "./view.js";
 

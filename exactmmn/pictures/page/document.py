@@ -13,8 +13,8 @@ from exactmmn.pictures.page.content import content_of
 # They share one scope. Each comes after those that it imports.
 _MODULES = (
     *("exact", "paths", "view", "painter", "brush", "gestures", "elements"),
-    *("data", "terminals", "state", "layers", "pair", "picture", "pointing", "camera"),
-    *("figures", "panel", "answer", "page"),
+    *("data", "terminals", "state", "layers", "pair", "labels", "picture", "pointing"),
+    *("camera", "figures", "panel", "answer", "page"),
 )
 
 

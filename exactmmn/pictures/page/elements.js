@@ -11,8 +11,14 @@ export function made(tag, properties, ...children) {
   return node;
 }
 
+/** The text in pieces, so that no line breaks inside a point such as (1, sqrt(3)). */
+export function unbroken(text) {
+  const pieces = text.split(/(\B\((?:[^()]|\([^()]*\))*\)[,.]?)/);
+  return pieces.map((piece, i) => (i % 2 ? made("span", { className: "point" }, piece) : piece));
+}
+
 export function showRows(id, rows) {
   element(id).replaceChildren(
-    ...rows.flatMap(([term, text]) => [made("dt", {}, term), made("dd", {}, text)]),
+    ...rows.flatMap(([term, text]) => [made("dt", {}, term), made("dd", {}, ...unbroken(text))]),
   );
 }

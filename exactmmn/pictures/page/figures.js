@@ -2,7 +2,7 @@
 
 import { paintText } from "./brush.js";
 import { data } from "./data.js";
-import { made } from "./elements.js";
+import { made, unbroken } from "./elements.js";
 import { COLOURS } from "./layers.js";
 
 const MOST_NUMBERED = 16; // cones, past which their numbers would collide
@@ -46,7 +46,7 @@ export function paintBall(canvas, shown) {
 export function axesFigure({ direction, along, up, vertices }) {
   const caption = `Direction ${direction}: horizontal is along ${vertices[0]}, vertical along ${vertices[1]}.`;
   const canvas = made("canvas", { role: "img", ariaLabel: caption });
-  const context = centred(canvas, 190, 130);
+  const context = centred(canvas, 210, 130);
   for (const [[x, y], turn, colour, ahead, behind] of [
     [along, 1, "#9a6700", ["horizontal", "right"], ["left"]],
     [up, -1, COLOURS.network, ["vertical", "upper"], ["lower"]],
@@ -64,10 +64,15 @@ export function axesFigure({ direction, along, up, vertices }) {
       const [lean, middle] = [at(sign * 0.8, sign * 0.6), (lines.length - 1) / 2];
       const [left, top] = at(sign * 34, 0);
       lines.forEach((line, i) => {
-        const place = [left + lean[0] * (20 + 28 * middle), top + lean[1] * (10 + 16 * middle)];
+        const place = [left + lean[0] * (20 + 44 * middle), top + lean[1] * (10 + 16 * middle)];
         paintText(context, line, [place[0], place[1] + 13 * (i - middle)], colour, FIGURE_FONT);
       });
     }
   }
-  return made("figure", { className: "beside" }, canvas, made("figcaption", {}, caption));
+  return made(
+    "figure",
+    { className: "beside" },
+    canvas,
+    made("figcaption", {}, ...unbroken(caption)),
+  );
 }

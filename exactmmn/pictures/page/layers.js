@@ -14,6 +14,7 @@ export const COLOURS = {
   fault: "#d55e00",
   path: "#009e73",
   interval: "#e69f00",
+  guide: "#777777",
   wanted: "#cc79a7",
   hidden: "#dddddd",
   horizontal: "#f8e2b3",

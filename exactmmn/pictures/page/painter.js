@@ -16,7 +16,6 @@ function cleared(context, { width, height }) {
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   Object.assign(context, {
     fillStyle: "white",
-    globalAlpha: 1,
     lineCap: "round",
     lineJoin: "round",
   });

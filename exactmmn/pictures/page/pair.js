@@ -50,19 +50,23 @@ export function findPair() {
   return { ...(tried.find(({ corners }) => corners) ?? tried[0]), directions };
 }
 
-export function pairLayers({ frame, low, high, corners, reached, isForward }) {
-  const box = outline([low, high]);
-  const interval = { name: "interval of p and q", colour: COLOURS.interval, frame };
+/** It lies beneath the network, so a segment on its edge stays whole. Filled, it is like a strip. */
+function intervalLayers({ frame, low, high }) {
+  const isLegal = low[0] === high[0] || low[1] === high[1];
+  const shapes = [isLegal ? [low, high] : [...outline([low, high]), low]];
+  const style = { name: "interval of p and q", frame, shapes };
+  if (isPerDirection()) return [{ ...style, colour: COLOURS.guide, width: 1.2, dashes: [5, 5] }];
+  const pale = { ...style, colour: COLOURS.horizontal, isBeneath: true };
+  return isLegal ? [{ ...pale, width: 12 }] : [pale, { ...pale, width: 5 }];
+}
+
+export function pairLayers(pair) {
+  const { frame, corners, reached, isForward } = pair;
   const path = corners
     ? { name: "shortest path", shapes: [corners] }
     : { name: `reached from ${isForward ? "p" : "q"}`, shapes: reached ? linesOf(reached) : [] };
-  const isLegal = low[0] === high[0] || low[1] === high[1];
-  const hasRegions = isPerDirection(); // with whose colours a fill would blend
   return [
-    ...(isLegal || hasRegions ? [] : [{ ...interval, shapes: [box], opacity: 0.2 }]),
-    isLegal
-      ? { ...interval, shapes: [[low, high]], width: 12, opacity: 0.35 }
-      : { ...interval, shapes: [[...box, low]], width: 1.5, dashes: [6, 5] },
+    ...intervalLayers(pair),
     { colour: "white", frame, shapes: corners && places.length > CROWD ? [corners] : [], width: 7 },
     { ...path, colour: COLOURS.path, frame, width: 4 },
   ];

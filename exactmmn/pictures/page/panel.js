@@ -1,7 +1,7 @@
 // The words about the whole page, the present step and the colours.
 
 import { data, hasChosenPairs, home } from "./data.js";
-import { element, made, showRows } from "./elements.js";
+import { element, made, showRows, unbroken } from "./elements.js";
 import { axesFigure, paintBall } from "./figures.js";
 import { sideOf } from "./layers.js";
 import { isPerDirection, shownFrames, state } from "./state.js";
@@ -33,9 +33,11 @@ const MOST_AXES = 4; // figures at once
 
 export function showSubject() {
   document.title = `${data.heading.slice(0, 80)} - exactmmn`;
-  for (const id of ["subject", "heading", "quality", "task"]) element(id).textContent = data[id];
+  for (const id of ["subject", "heading", "quality", "task"])
+    element(id).replaceChildren(...unbroken(data[id]));
   element("heading").classList.toggle("fault", data.failed);
   showRows("facts", data.facts);
+  document.body.classList.toggle("explanation", !home.network);
   for (const node of document.querySelectorAll(".of-steps")) node.hidden = hasChosenPairs;
   for (const node of document.querySelectorAll(".of-network")) node.hidden = !home.network;
 }
@@ -44,7 +46,7 @@ export function showSubject() {
 function captionText() {
   if (state.step === "network") return `Shown: ${data.network}`;
   const step = `Shown: the paper's ${STEPS[state.step][0].toLowerCase()}`;
-  return home.network ? `${step}, in place of ${data.network}` : step;
+  return home.network ? `${step}, not ${data.network}` : step;
 }
 
 /** What each shown direction has in this step. */
@@ -86,10 +88,11 @@ export function showLegend(layers) {
   for (const layer of layers) {
     if (layer.name && layer.shapes.length && !named.has(layer.name)) named.set(layer.name, layer);
   }
-  const entries = [...named].map(([name, { colour, width, opacity = 1 }]) => {
+  const entries = [...named].map(([name, { colour, width, dashes }]) => {
     const sample = made("span", {});
     const height = `${width ? Math.min(2 * width, 6) : 12}px`;
-    Object.assign(sample.style, { background: colour, height, opacity });
+    const look = dashes ? { borderTop: `2px dashed ${colour}` } : { background: colour, height };
+    Object.assign(sample.style, look);
     return made("li", {}, sample, name);
   });
   element("legend").replaceChildren(...entries);

@@ -2,16 +2,14 @@
 
 import { paintDots, paintLayer, paintRing, paintText } from "./brush.js";
 import { data, home, partnersOf, places, strays } from "./data.js";
+import { paintLabels } from "./labels.js";
 import { COLOURS, chordLayer, faultLayer, stepLayers } from "./layers.js";
 import { Painter } from "./painter.js";
 import { findPair, pairLayers } from "./pair.js";
 import { isOn } from "./paths.js";
 import { chosenEnds, state } from "./state.js";
-import { labelOf } from "./terminals.js";
 import { inPlane } from "./view.js";
 
-export const MOST_LABELS = 300; // in view; they appear on zooming in
-const LABEL_FONT = "12px sans-serif";
 const NOTE_FONT = "bold 13px sans-serif";
 
 export const canvas = document.getElementById("picture");
@@ -64,43 +62,21 @@ function* paintPicture(context, view) {
   const pen = Math.min(2, Math.max(0.12, 9 * crowd ** -0.42));
   for (const layer of picture.layers) yield* paintLayer(context, view, layer, pen);
   const radius = Math.min(4, Math.max(0.9, 16 * seen.length ** -0.3));
-  if (state.hasLabels && seen.length <= MOST_LABELS) paintLabels(context, seen);
   const dots = seen.map(([at]) => at);
   yield* paintDots(context, dots, radius, "black");
-}
-
-/** Each label goes above its terminal, or else below. One that fits nowhere waits for a zoom. */
-function paintLabels(context, seen) {
-  const taken = [];
-  context.font = LABEL_FONT;
-  for (const [[x, y], t] of seen) {
-    const text = labelOf(t).slice(0, 60);
-    const [left, right] = [x + 6, x + 6 + context.measureText(text).width];
-    const isFree = (line) =>
-      taken.every((one) => one.right < left || right < one.left || Math.abs(one.line - line) > 11);
-    const line = [y - 6, y + 15].find(isFree);
-    if (!text || line === undefined) continue;
-    taken.push({ left, right, line });
-    paintText(context, text, [left, line], "#333333", LABEL_FONT);
-  }
+  paintLabels(context, view, seen);
 }
 
 function paintOverlay(context, view) {
   const finish = (pauses) => Array.from(pauses);
   const seen = (place) => (place && view.holds(view.toScreen(place)) ? [view.toScreen(place)] : []);
-  const ring = (place, radius, colour, text, drop) => {
-    for (const [x, y] of seen(place)) {
-      paintRing(context, [x, y], radius, colour);
-      paintText(context, text, [x - 3.5 * text.length, y + drop], "#333333", NOTE_FONT);
-    }
-  };
   const { marks, covered, pair, pointed } = picture;
   for (const layer of marks) finish(paintLayer(context, view, layer, 1));
   finish(paintDots(context, covered.flatMap(seen), 3.5, "black"));
-  ring(places[data.root], 8, COLOURS.wanted, "root", 21);
-  if (pair?.stuck) {
-    const isAtRoot = data.root !== null && `${pair.stuck}` === `${pair.frame.points[data.root]}`;
-    ring(inPlane(pair.frame, pair.stuck), 11, COLOURS.fault, "stuck", isAtRoot ? 36 : 26);
+  for (const at of seen(places[data.root])) paintRing(context, at, 8, COLOURS.wanted);
+  for (const [x, y] of seen(pair?.stuck && inPlane(pair.frame, pair.stuck))) {
+    paintRing(context, [x, y], 11, COLOURS.fault);
+    paintText(context, "stuck", [x - 18, y + 26], "#333333", NOTE_FONT);
   }
   namedPlaces().forEach((place, i) => {
     for (const [x, y] of seen(place)) {

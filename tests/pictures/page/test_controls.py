@@ -95,3 +95,11 @@ def test_one_number_goes_to_its_terminal(show):
     assert (down.mean(), across.mean()) == pytest.approx((height / 2, width / 2), abs=2)
     page.click("#fit")
     assert painted(page, FAULT)[1].mean() < width / 3
+
+
+def test_a_small_phone_shows_the_whole_caption_and_the_steps(show):
+    page = show(mmn.check(BENT), (360, 640))
+    page.click("[value=side]")
+    assert page.locator("#caption").evaluate("node => node.scrollWidth <= node.clientWidth")
+    steps = show(mmn.explain(POINTS), (360, 640)).locator("#steps").bounding_box()
+    assert steps["y"] + steps["height"] <= 640

@@ -108,9 +108,7 @@ def test_a_path_says_which_network_it_is_in(show, command):
     assert page.inner_text("#verdict") == "No shortest path joins p and q in the checked network."
     page.click("[value=union]")
     assert "in the paper's union, shown in place of the checked" in page.inner_text("#verdict")
-    assert page.inner_text("#caption").endswith(
-        "the paper's union, in place of the checked network"
-    )
+    assert page.inner_text("#caption").endswith("the paper's union, not the checked network")
 
 
 def test_the_page_defines_its_words_and_names_its_axes(show):
@@ -178,3 +176,9 @@ def test_the_wanted_pairs_are_shown_and_offered(show):
     ask(page, 1)
     page.click("#partners button")
     assert page.input_value("#q") == "2" and page.inner_text("#verdict").startswith("A shortest")
+
+
+def test_a_partner_is_offered_under_its_label(show):
+    page = show(mmn.solve({"a&b": (0, 0), "<q_1>": (2, 2)}, pairs=[("a&b", "<q_1>")]))
+    ask(page, "a&b")
+    assert page.inner_text("#partners") == "<q_1>"
