@@ -96,6 +96,9 @@ def test_a_word_that_means_no_one_point_is_refused(text, which, message):
         "from,to\na,b c\nd,1",
         '# wanted\na "b c"\n3\ta',
         "(1, 2), (3, 1)",
+        "[('a', 'b c'), ('d', 'a')]",
+        "1.0 2.000000000000000000e+00\n3.0 1.0",
+        "a,b\xa0c\nd,a",
         "```\nWanted,,\nto,note,from\na,long,b c\nd,,1\n```",
     ],
 )
@@ -105,8 +108,24 @@ def test_pairs(text):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("# none", "no pairs"), ("1 2\n1 2 3", "line 2.*two numbers"), ("e1 e2\n1 2", 'line 1.*"e1"')],
+    [
+        ("# none", "no pairs"),
+        ("1 2\n1 2 3", "line 2.*two numbers"),
+        ("e1 e2\n1 2", 'line 1.*"e1"'),
+        ("1.5 2", 'line 1.*"1.5"'),
+        ("from to weight\n1 2 3 1", "line 2.*3 cells of the header"),
+    ],
 )
 def test_bad_pairs(text, message):
     with pytest.raises(InputError, match=message):
         read_pairs(io.StringIO(text), given_reading(COLUMNS))
+
+
+def test_a_first_pair_that_may_be_the_counts_of_an_edge_list():
+    with pytest.warns(InputWarning, match="line 1.*may count the points and the pairs"):
+        assert len(read_pairs(io.StringIO("3 2\n1 2\n1 3"), given_reading(COLUMNS))) == 3
+
+
+def test_an_accent_may_be_composed_or_not():
+    for name, word in ("Zo\xeb", "Zoe\u0308"), ("Zoe\u0308", "Zo\xeb"):
+        assert find_point(given_reading({"a": (0, 0), name: (1, 1)}), word) == 1
