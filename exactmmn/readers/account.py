@@ -51,7 +51,8 @@ def holds_data(line: str) -> bool:
 
 def is_indexed_header(line: str) -> bool:
     """Whether it is `,0,1`, which pandas writes above its row names and unnamed columns."""
-    first, *cells = pattern(r"[,;\t|]").split(line.replace('"', ""))
+    separator = "[ ,;\t|]" if line.startswith('"" "') else "[,;\t|]"
+    first, *cells = pattern(separator).split(line.replace('"', ""))
     return not first and len(cells) > 1 and cells == list(map(str, range(len(cells))))
 
 
@@ -64,6 +65,9 @@ def suspected_head(table: Sequence[list[str]], separator: str, rest: int) -> str
         is_typed = rest < 2 or not below.isdisjoint("0123")
         if separator != BLANKS or len(numbers) > 2 or not is_typed:
             return "the header of pandas for unnamed columns"
+    if pattern(r"(?i)net \d+ -?\d+").fullmatch(" ".join(top)) and top[0] not in below:
+        return "the head of a net"
+    top = top[: len(table[-1])]  # a remark may follow the counts
     if rest > 1 and all(map(pattern("[0-9]+").fullmatch, top)):
         is_long = len(top) > 2 and str(rest) in (top if rest > 10 else top[:1])
         if is_long or sorted(top) == sorted([str(rest), "2"]):  # 2 is the dimension

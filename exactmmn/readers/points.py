@@ -154,7 +154,7 @@ def _instances(text: str, document: Any, options: Options) -> list[Instance]:
     if steiner.is_estein(head):
         _refuse_choice(options, "an OR-Library")
         return steiner.read_estein(text, decimal)
-    found = read_matrix(text, options) or read_wkt(text, head, options) or read_table(text, options)
+    found = read_wkt(text, head, options) or read_matrix(text, options) or read_table(text, options)
     return [Instance(lambda: found)]
 
 

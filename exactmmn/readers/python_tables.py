@@ -136,13 +136,11 @@ def _pairs(values: Any, name: str) -> Any:
     if type(values) not in _PLAIN:
         if (shapes := _shapes(values)) is not None:
             return _positions(shapes)
-        if hasattr(values, "collect") and hasattr(values, "lazy"):
-            raise InputError("a lazy frame holds no points yet; pass frame.collect()")
         if (table := table_columns(values)) is not None:
             return _from_columns(*table)
         if isinstance(values, Mapping):
             return _from_mapping(values, name)
-        if hasattr(values, "to_arrow"):  # a series of polars
+        if hasattr(values, "to_arrow") or hasattr(values, "to_pylist"):  # polars, or Arrow
             values = plain_column(values)
         if hasattr(values, "__array__") and not isinstance(values, Iterable):
             values = np.asarray(values)
@@ -176,6 +174,8 @@ def _require_two_columns(shape: tuple[int, ...]) -> None:
 
 def table_columns(values: Any) -> tuple[list[str], list[Any]] | None:
     """The names and the columns of a frame of pandas, polars or Arrow, or a structured array."""
+    if hasattr(values, "collect") and hasattr(values, "lazy"):
+        raise InputError("a lazy frame holds no points yet; pass frame.collect()")
     if isinstance(values, np.ndarray):
         names = values.dtype.names if values.ndim == 1 else None
     elif hasattr(values, "iloc") and hasattr(values, "columns"):  # its names may repeat
@@ -188,6 +188,8 @@ def table_columns(values: Any) -> tuple[list[str], list[Any]] | None:
         return names, [values.iloc[:, index] for index in range(len(names))]
     elif hasattr(values, "column_names"):  # Arrow wraps each single value
         return values.column_names, list(map(plain_column, values.columns))
+    elif hasattr(values, "to_pylist") and str(values.type).startswith("struct<"):  # of Arrow
+        return [field.name for field in values.type], list(map(plain_column, values.flatten()))
     elif hasattr(getattr(values, "dtype", None), "to_schema"):  # a series of structs in polars
         return table_columns(values.struct.unnest())
     else:

@@ -24,7 +24,9 @@ def drawn_columns(rng, points):
     x, y = rng.choice([("x", "y"), ("X", "Y"), ("lon", "lat"), ("east", "north")])
     columns = {x: [p[0] for p in points], y: [p[1] for p in points]}
     if rng.random() < 0.4:
-        columns["name"] = [rng.choice(["a", "b c", "d,e", "U1/2", 'f"']) for _ in points]
+        columns[rng.choice(["name", "pad name"])] = [
+            rng.choice(["a", "b c", "d,e", "U1/2", 'f"']) for _ in points
+        ]
     return columns
 
 
@@ -123,6 +125,11 @@ def test_the_writers_of_libraries(write):
         ("[[11, 17, 4, 5], [23, 31, 38, 5]]", {"columns": "1,2"}, "leaves out 2 of the 4", 2),
         ('{"0": {"0": 1, "1": 2}, "1": {"0": 3, "1": 4}}', {}, "could be two points", 2),
         ("0 1\n11 23\n17 31", {}, "header of pandas", 3),
+        ('1,"11,23"\n2,"17,31"', {}, "line 1.*decimal comma", 2),
+        ("2 3 rbox\n11 23\n17 31\n4 38", {}, "line of counts", 4),
+        ("net 57 0\nu1 11 23\nu2 17 31", {}, "head of a net", 3),
+        ("Net,57,0\nu1,11,23\nu2,17,31", {}, "head of a net", 3),
+        ("x,11,17\ny,23,31", {}, "x and y name the rows", 2),
     ],
 )
 def test_what_is_left_out_or_doubtful_is_named(text, options, message, count):
@@ -134,6 +141,46 @@ def test_what_is_left_out_or_doubtful_is_named(text, options, message, count):
 def test_typed_points_may_start_like_the_header_of_pandas():
     assert len(read("0 1\n1 0\n2 3\n3 2")) == 4
     assert read(",0,1\n0,5,6\n1,7,8") == [(5, 6), (7, 8)]  # that header leaves no doubt
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "text",
+    [
+        '["POINT (11 23)", "POINT (17 31)"]',
+        str(shapely.to_wkt(shapely.points([(11, 23), (17, 31)]))),
+        "The pads\nMULTIPOINT\n(11 23,\n17 31)",
+        " id | geom\n----+-----\n 1 | POINT(11 23)\n 2 | POINT(17 31)",
+        "West Point (1802),POINT (11 23)\nb,POINT (17 31)",
+        str(pd.DataFrame({"x": [11, 17], "y": [23, 31], "name": ["b c", "a"]})),
+        str(pd.DataFrame({"x": [11, 17], "y": [23, 31], "part value": ["a", "b"]})),
+        '"" "0" "1"\n"0" "11" "23"\n"1" "17" "31"',
+        "Point\t(22/2)\t23\nb\t17\t31",
+        "name,x,y\n,\u2014,\u2014\na,11,23\nb,17,31",
+        "x,y\n(22/2),(46/2)\n17,31",  # numbers in brackets are no units
+    ],
+)
+def test_every_geometry_and_row_is_used(text):
+    assert read(text) == [(11, 23), (17, 31)]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("a,GEOMETRYCOLLECTION (POINT (11 23), POINT (17 31), POIN...", "line 1.*cut short"),
+        ("a,POINT (4 38)\nb,POINT (11 23),POINT (17 31", "line 2.*cut short"),
+        ("x y name\n0 11 23 b c\n1 17 31 a\n2 4 38 d e", "line 1.*--columns"),
+        (
+            "  y name  w   x\n-67 10 k  9 883\n 12    a  3  14\n  5    b  1   2",
+            "labels move x or y",
+        ),
+        ("name,x,y\nm,,\na,11,23", "line 2.*missing"),
+        ("Net clk 0\na 11 23\nNet 5 -1\nb 17 31", "line 3.*neither a pin nor the head"),
+    ],
+)
+def test_a_damaged_part_is_not_passed_over(text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
 
 
 def test_a_hint_says_what_it_would_lose():
@@ -155,6 +202,15 @@ def test_a_null_in_an_arrow_dictionary_is_missing(kind, nulls):
     for table in tables(5, None, 7):
         with pytest.raises(InputError, match="point 1.*missing"):
             given_points(table)
+
+
+def test_arrow_arrays_of_points():
+    fields = pa.struct([("y", pa.float32()), ("x", pa.int8())])
+    assert given_points(pa.array([{"y": 0.1, "x": 1}], fields)) == [(1, Fraction(1, 10))]
+    assert given_points(pa.array([[1, 2], [3, 4]])) == [(1, 2), (3, 4)]
+    for points in pa.array([{"y": 2, "x": 1}, None], fields), pa.array([[1, 2], None]):
+        with pytest.raises(InputError, match="point 1"):
+            given_points(points)
 
 
 def test_columns_of_unusual_types():

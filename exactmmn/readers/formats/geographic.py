@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import filterfalse, islice
+from itertools import filterfalse, islice, takewhile
 from typing import Any, NamedTuple
 
 from exactmmn.errors import InputError, quote
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import limit_points
 from exactmmn.numbers.expressions.convert import to_number
-from exactmmn.readers.account import Account, ask_skip
+from exactmmn.readers.account import Account, ask_skip, holds_data
 from exactmmn.readers.names import name_column
 from exactmmn.readers.numerals import exact_points, is_label, pattern, resembles_number
 from exactmmn.readers.reading import Options, Reading, counted
@@ -24,6 +24,10 @@ from exactmmn.readers.shapes import (
     wkt_shapes,
 )
 from exactmmn.readers.tables.header import names_in
+from exactmmn.readers.tables.layout import is_decoration
+
+_STARTED = rf"\s*+{WKT_TAG}"
+_PART = rf"\b{WKT_TAG}[(\s]++(?:[-+.\d][^\s(),]*+\s++[-+.\d]|{WKT_TAG})"  # `Point (1802)` is none
 
 
 class Wkt(NamedTuple):
@@ -63,14 +67,23 @@ def read_wkt(text: str, head: str, options: Options) -> Reading | None:
 
 def find_wkt(text: str, head: str, options: Options) -> Wkt | None:
     """The shapes, if the text is WKT, or a table with a column of it and none named x and y."""
-    if not pattern(WKT_TAG).search(head):
+    if not pattern(rf"{WKT_TAG}(?!\([^\s(),]++\))").search(head):  # `Point (1/2)` is a label
         return None
     rows, account = rows_of(head, comments=options.comments), Account(text)
     sample = list(islice((row for row in rows if not row.is_comment), 100))
     start = sample[0].start if sample else len(text)
+    if pattern(rf"""\s*+\[\s*+['"]{WKT_TAG}""").match(text, start):  # a list of texts
+        return Wkt(wkt_shapes(pattern(r"""[]['"]""").sub(" ", text), start), account)
     has_label = pattern(rf"\s*+{WKT_WHOLE}[ \t,;]*+(?![\n#]|\Z|{WKT_TAG})").match(text, start)
-    if pattern(rf"\s*+{WKT_TAG}").match(text, start) and not has_label:
+    if pattern(_STARTED).match(text, start) and not has_label:
         return Wkt(wkt_shapes(text, start), account)
+    titles = list(takewhile(lambda row: not pattern(_STARTED).match(text, row.start), sample))
+    if titles != sample and not any(holds_data(title.text) for title in titles):
+        start = sample[len(titles)].start
+        if (first := pattern(rf"\s*+{WKT_WHOLE}").match(text, start)) and "\n" in first[0]:
+            for title in titles:  # no table has a cell that runs over lines without quotes
+                account.leave(title)
+            return Wkt(wkt_shapes(text, start), account)
     earlier: list[Row] = []
     for row in sample:
         row = next(rows_of(text, row.start, options.comments))  # the head may have cut it short
@@ -78,7 +91,8 @@ def find_wkt(text: str, head: str, options: Options) -> Wkt | None:
             break
         if names_in(row.text, ",", options.columns)[0]:
             return None
-        earlier.append(row)
+        if not is_decoration(row, []):
+            earlier.append(row)
     else:
         return None
     cells = _cells(row, separator)
@@ -147,8 +161,11 @@ def _is_geometry(cell: str) -> bool:
 
 
 def _in_row(text: str, row: Row, cells: list[str], column: int, name: str) -> list[Shape]:
-    if any(map(_is_geometry, cells[:column] + cells[column + 1 :])):
+    others = cells[:column] + cells[column + 1 :]
+    if any(map(_is_geometry, others)):
         raise fault(text, row.start, "more than one column holds geometries; keep one of them")
+    if part := next(filter(pattern(_PART).search, others), None):
+        raise fault(text, row.start, f"{quote(part)} holds a geometry, or one that is cut short")
     try:
         shapes = list(wkt_shapes(_at(cells, column)))
     except InputError as error:

@@ -11,7 +11,6 @@ from exactmmn.readers.account import Account
 from exactmmn.readers.numerals import Place, exact_points, is_number, pattern
 from exactmmn.readers.reading import Instance, Options, Reading
 from exactmmn.readers.rows import fault, rows_of, separator_of
-from exactmmn.readers.tables.table import read_table
 
 # `Net NAME SOURCE` is OpenROAD's; `Net ID NAME COUNT` and `Tree ID NAME COUNT` are SALT's.
 _HEAD = (
@@ -51,13 +50,8 @@ def read_nets(text: str, head: str, options: Options) -> list[Instance]:
     nets, doubts = find_nets(text, head), []
     if len(nets) == 1 and not (net := nets[0]).salt and is_number(net.name):  # a table has that too
         line = f"line {line_at(text, net.start)}"
-        if options.skip == 0:
-            return []
-        if net.number >= len(text[net.start :].split()) // 3 - 1:
-            doubt = f"{line}: this is read as a point, as no pin is the source that a net's head "
-            doubt += "would state; --skip 0 confirms it"
-            table = read_table(text, options)
-            return [Instance(lambda: table._replace(doubts=(doubt, *table.doubts)))]
+        if options.skip == 0 or net.number >= len(text[net.start :].split()) // 3 - 1:
+            return []  # no pin would be the source
         if options.instance is None:
             doubts = [f"{line}: this is read as the head of a net; if it is a point, pass --skip 0"]
     if nets and options.columns not in (None, (1, 2)):
@@ -96,6 +90,9 @@ def net_rows(text: str, net: Net, decimal: str | None) -> tuple[list[list[str]],
     for offset, line in enumerate(text[net.start : net.end].split("\n")[1:], 1):
         if cells := pattern(r"(?:^|\s)#").split(line, 1)[0].split():
             offsets.append(offset)
+            if cells[0].casefold() == "net":
+                cause = "is neither a pin nor the head of a net"
+                raise InputError(f"{place(-1)}: {quote(line.strip())} {cause}")
             if not width <= len(cells) <= width + bool(net.salt):  # SALT may add a capacitance
                 raise InputError(f"{place(-1)}: expected {form}, not {quote(line.strip())}")
             if net.salt and cells[0] != str(len(rows)):

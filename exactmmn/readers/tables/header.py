@@ -7,7 +7,7 @@ from typing import NamedTuple
 from exactmmn.errors import InputError
 from exactmmn.readers.names import Choice, find_axes, named_axes, names_row_number
 from exactmmn.readers.numerals import is_number, pattern
-from exactmmn.readers.rows import BLANKS, SEPARATORS, Row, split, trimmed
+from exactmmn.readers.rows import BLANKS, SEPARATORS, Row, count_numbers, split, trimmed
 
 _MOST_NAMES = 1000
 _GAP = r"\s{2,}|\t"
@@ -94,6 +94,22 @@ def fits(line: str, body: Body, choice: Choice | None) -> dict[Fit, tuple[str, s
     return found
 
 
+def lined_up(line: str, names: tuple[str, str], rows: Sequence[Row]) -> set[tuple[int, int]]:
+    """Which words of each row end under x and y, if all is padded to the right as pandas prints."""
+    found = [list(re.finditer(rf"(?<!\S){re.escape(name)}(?!\S)", line)) for name in names]
+    is_padded = "  " in f" {line}" and all(len(row.text) == len(line) for row in rows)
+    if not is_padded or "\t" in line or [*map(len, found)] != [1, 1]:
+        return set()
+    places = set()
+    for row in rows:
+        x, y = (split(row.text[: match.end()], BLANKS) for (match,) in found)
+        is_ended = not any(row.text[match.end() :][:1].strip() for (match,) in found)
+        if not (is_ended and x and y and len(x) != len(y) and count_numbers([x[-1], y[-1]]) == 2):
+            return set()
+        places.add((len(x) - 1, len(y) - 1))
+    return places
+
+
 def _words(line: str, choice: Choice | None) -> list[str]:
     """The names, if none has a space but in quotes, before a unit, or as the user wrote it."""
     chosen = [re.escape(name) + r"(?!\S)|" for name in choice or () if isinstance(name, str)]
@@ -125,14 +141,14 @@ def _with_row_names(
     line: str, names: Sequence[str], axes: tuple[int, int], body: Body, is_whole: bool
 ) -> list[Fit]:
     """With one name too few, the first column may lack one. Unless it shows, so may the last."""
-    if len(names) != body.width - 1:
-        return []
-    shifted = Fit(axes[0] + 1, axes[1] + 1, body.width, True, is_indexed=0 in body.numeric)
+    x, y = axes[0] + 1, axes[1] + 1
+    shifted = Fit(x, y, len(names) + 1, True, is_indexed=0 in body.numeric)
     cell = pattern(r"\s*\S+").match(body.first.text)
     is_blank_above = body.separator == BLANKS and cell and line[: cell.end() + 1].isspace()
-    if is_blank_above:
+    has_spaces = is_whole and shifted.width < body.width and {x, y} <= {*body.numeric}  # in a label
+    if is_blank_above and (shifted.width == body.width or has_spaces):
         return [shifted._replace(is_indexed=False)]
-    if not is_whole or body.numeric[-1] != body.width - 1:
+    if shifted.width != body.width or not is_whole or body.numeric[-1] != body.width - 1:
         return []
     is_quoted = body.first.text.lstrip().startswith('"') and body.separator == BLANKS
     if 0 in axes or is_quoted:

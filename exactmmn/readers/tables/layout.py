@@ -40,7 +40,15 @@ from exactmmn.readers.rows import (
     trimmed,
     unterminated,
 )
-from exactmmn.readers.tables.header import Body, Fit, comment_names, fits, is_sentence, names_in
+from exactmmn.readers.tables.header import (
+    Body,
+    Fit,
+    comment_names,
+    fits,
+    is_sentence,
+    lined_up,
+    names_in,
+)
 
 _RULE = r"[\s|+:]*+[-=_]{3}[-=_\s|+:]*"
 _UNIT = rf"(?i)[(\[].*[)\]]|{UNITS}|units?"
@@ -83,9 +91,11 @@ def find_layout(text: str, sample: Sequence[Row], options: Options) -> Layout:
         first += 1
     if first == len(rows):
         raise fault(text, rows[-1].start, "no points follow")
-    body = Body(rows[first], separator, width, numeric, counts_rows(columns[0]))
+    is_counted = counts_rows(columns[0]) or counts_rows([cells[0] for cells in data])
+    body = Body(rows[first], separator, width, numeric, is_counted)
 
     header, names = rows[at] if at >= 0 else None, None
+    is_moved = False
     has_commas = header and names_in(header.text, separator, choice)[1] == ","
     if has_commas and separator == BLANKS and "," in body.first.text:
         cause = "commas separate the header's names, but here they seem to be decimal marks"
@@ -96,6 +106,12 @@ def find_layout(text: str, sample: Sequence[Row], options: Options) -> Layout:
         fit = Fit(int(choice[0]), int(choice[1]), width, True)
     elif header:
         fit, names = _only_fit(text, header, _fits(text, header, body, choice), body)
+        places = lined_up(header.text, names, rows[first:]) if separator == BLANKS else set()
+        if len(places) > 1:
+            cause = "spaces in the labels move x or y to another column in some rows"
+            raise fault(text, header.start, f"{cause}; write the table with commas or tabs")
+        if is_moved := bool(places - {fit[:2]}):
+            fit = Fit(*places.pop(), width, True)
     else:
         header, ways = _comment_header(text, sample, body, choice)
         if header and (choice or len(ways) == 1):
@@ -113,7 +129,7 @@ def find_layout(text: str, sample: Sequence[Row], options: Options) -> Layout:
     top = rows[max(first, full - 1)]
     solid = [column for column in numeric if all(map(is_number, columns[column]))]
     texts = [c for c, cells in enumerate(columns) if c not in solid and any(map(_is_word, cells))]
-    titles = trimmed(split(header.text, separator)) if header else []
+    titles = trimmed(split(header.text, separator)) if header and not is_moved else []
     named = name_column(titles if len(titles) == fit.width else [], texts, fit[:2])
     return Layout(separator, body.first, top, header, names, *fit[:3], index, numeric, solid, named)
 
@@ -218,8 +234,8 @@ def is_decoration(row: Row, cells: list[str], has_header: bool = False) -> bool:
     """Whether the row is a rule, or the units, under a header."""
     units = [cell for cell in cells if cell]
     is_units = sum(bool(pattern(_UNIT).fullmatch(unit)) for unit in units) > 1
-    if has_header and all(map(pattern(f"{_UNIT}|-+").fullmatch, units)):  # a dash is no unit
-        return True
+    if has_header and len(units) > 1:  # a dash stands for no unit
+        is_units = is_units or all(map(pattern(f"{_UNIT}|[-\u2014]+").fullmatch, units))
     return bool(pattern(_RULE).fullmatch(row.text)) or (is_units and not count_numbers(units))
 
 

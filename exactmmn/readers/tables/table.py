@@ -58,8 +58,11 @@ def read_table(text: str, options: Options) -> Reading:
             expect_point=layout.separator != ";",
         )
     kind = f"a table with {SEPARATORS[layout.separator]}"
-    if options.decimal is None and layout.header is None and layout.separator in (BLANKS, "\t"):
+    if options.decimal is None and layout.header is None and layout.separator != ";":
         _doubt_pairs(scan)
+    if not layout.header and [name.lower() for name in scan.names[:3]] in (["x", "y"], ["y", "x"]):
+        cause = "is read as a point, but x and y name the rows; write one point a line"
+        scan.account.doubt(layout.first, cause)
     doubts = (*check_preamble(text, sample, layout, len(points), options), *scan.account.doubts())
     if layout.header is None and options.skip is None and len(layout.solid) == layout.width:
         doubts += unused_numbers(len(points), layout.width)

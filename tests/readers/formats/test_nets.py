@@ -45,7 +45,7 @@ def test_other_files_give_their_instances_too(text, sizes):
         (OPENROAD * 2, "clk", "2 instances are named"),
         (OPENROAD.replace("clk 1", "clk 3"), 1, "line 1.*source is pin 3"),
         (OPENROAD.replace("17 31", "17"), 1, "line 3.*NAME X Y"),
-        (OPENROAD.replace("Net 57 0", "Net 57"), 1, "line 6.*NAME X Y"),
+        (OPENROAD.replace("Net 57 0", "Net 57"), 1, "line 6.*neither a pin nor the head"),
         (OPENROAD.replace("q 0 0", "q 0 o"), 2, "line 8"),
         (SALT.replace("clk 3", "clk 2"), 1, "line 7.*2 pins are stated, but 3"),
         (SALT.replace("1 17 31 1e-15\n", ""), 1, "line 9.*expected row 1"),
