@@ -1,12 +1,13 @@
 """A network as Python programs hold it: a graph, a geometry, a data frame, or rows."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from typing import Any
 
 import numpy as np
 
 from exactmmn import limits
-from exactmmn.errors import InputError, located, quote
+from exactmmn.errors import InputError, InputWarning, located, quote
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.readers.names import named_axes
 from exactmmn.readers.networks.columns import ASK_NAMES, IN_ORDER, from_columns, named_columns
@@ -27,7 +28,7 @@ def given_network(value: Any) -> Drawing:
     if isinstance(value, Mapping):
         return _from_columns(list(map(str, value)), list(value.values()))
     if table := table_columns(value):
-        return _from_columns(*table)
+        return _from_columns(*table, getattr(value, "index", None))
     if not isinstance(value, Iterable) or isinstance(value, str | bytes) or np.isscalar(value):
         raise InputError(f"expected a result, a path, or a network, not {quote(value)}")
     return _from_rows(list(value) if getattr(value, "ndim", 1) else [value])
@@ -51,14 +52,29 @@ def _is_flat(row: Any) -> bool:
     return isinstance(row, list | tuple) and len(row) == 4
 
 
-def _from_columns(names: list[str], columns: list[Any]) -> Drawing:
+def _from_columns(names: list[str], columns: list[Any], labels: Any = None) -> Drawing:
+    """`labels` are those of the rows, which the parents of a tree may refer to."""
     found = IN_ORDER if names == ["0", "1", "2", "3"] else named_columns(names)
     if found is None:
         raise InputError(f"the names {quote(', '.join(names))} make no segment; {ASK_NAMES}")
-    used = [columns[at] for at in (*found.ends, *found.exact, found.parent) if at is not None]
-    lengths = {len(c) if isinstance(c, Sized) and not isinstance(c, str) else None for c in used}
-    if None in lengths or len(lengths) > 1:
-        raise InputError("the coordinates must be columns of one length")
+    if found.doubt:
+        warnings.warn(f"{quote(', '.join(names))} {found.doubt}", InputWarning, stacklevel=6)
+    if isinstance(first := columns[found.ends[0]], Mapping):  # as from DataFrame.to_dict()
+        labels = list(first)
+        columns = [
+            [c[row] for row in labels] if isinstance(c, Mapping) and c.keys() == first.keys() else 0
+            for c in columns
+        ]
+    columns = [*columns, labels]
+    lengths = [
+        len(c) if isinstance(c, Sized) and not isinstance(c, str | Mapping) else None
+        for c in columns
+    ]
+    of_tree = () if found.parent is None else (found.parent, found.node, found.terminal)
+    used = {lengths[at] for at in (*found.ends, *found.exact, *of_tree) if at is not None}
+    if None in used or len(used) > 1:
+        raise InputError("the coordinates must be columns of one length, with the same rows")
+    found = found._replace(spare=[at for at in (*found.spare, -1) if lengths[at] in used])
 
     def cells(index: int) -> Sequence[Any]:
         return list(plain_column(columns[index]))

@@ -11,6 +11,7 @@ from exactmmn.errors import InputError, located, quote
 from exactmmn.files.text import line_at
 from exactmmn.geometry.points import Points, Segments
 from exactmmn.readers.account import Account, is_indexed_header, suspected_head
+from exactmmn.readers.names import find_axes
 from exactmmn.readers.networks.columns import (
     ASK_NAMES,
     IN_ORDER,
@@ -44,7 +45,7 @@ from exactmmn.readers.tables.layout import counts_rows, is_decoration
 from exactmmn.readers.tables.scan import SUMMARY
 
 _SAMPLE_ROWS = 100
-_GAP = r"\n[ \t]*+\n"
+_GAP = r'\n[ \t,;|"]*+\n'  # a spreadsheet keeps the separators of an empty row
 _PLAIN = r"(?:[-\d][-+*/().,;|\t \deEsqrtcoinp]*+(?:\n|\Z))++"
 
 
@@ -66,13 +67,13 @@ def read_segment_table(text: str, decimal: str | None, account: Account) -> Draw
     lines = _lines(rows_of(text), separator)
     above = list(takewhile(lambda line: not _is_data(line), lines))
     first = next(islice(_lines(rows_of(text), separator), len(above), None), None)
-    head = _head(text, above, account, is_all=first is None)
+    head = _head(text, above, account, len(first.cells) if first else 0)
     if first is None:
         _require_count(text, head, 0)
         return Drawing(Segments.of([]))
     # Without an empty line between them, rows of two numbers are more likely to be terminals.
-    has_gap = pattern(_GAP + r"\s*[^\s#]").search
-    is_blocks = not head.names and len(first.cells) == 2 and has_gap(text, first.row.start)
+    gap = pattern(_GAP).search(text, first.row.start) if len(first.cells) == 2 else None
+    is_blocks = gap and not head.names and any(not r.is_comment for r in rows_of(text, gap.end()))
     width, starts = len(head.names) or (2 if is_blocks else 4), []
     if not (every := _plain_cells(text[first.row.start :], separator, width)):
         body = [line for line in chain([first], lines) if _is_row(text, line, head, width)]
@@ -96,11 +97,15 @@ def read_segment_table(text: str, decimal: str | None, account: Account) -> Draw
         decimal = decimal_mark(
             _by_rows(*used), lambda index: place(index // len(used)), expect_point=separator != ";"
         )
+    axes = [find_axes(names) for line in above[-1:] for names in _spellings(line, width)]
     if is_blocks:
-        return _from_blocks(text, head, starts, points(*used), place)
+        x, y = used[::-1] if ([1], [0]) in axes else used
+        return _from_blocks(text, head, starts, points(x, y), place)
     _require_count(text, head, len(used[0]))
     if not head.names:
         _doubt_plain_table(first, cells(0), cells(3), account)
+        if ([0], [1]) in axes or ([1], [0]) in axes:
+            account.doubt(above[-1].row, f"names one end only, but two are read; {ASK_NAMES}")
     return from_columns(head.columns, cells, points, place)
 
 
@@ -140,8 +145,10 @@ def _from_blocks(
 
 def _doubt_plain_table(first: _Line, ids: list[str], parents: list[str], account: Account) -> None:
     """Four columns with no header are segments, though they may show that they are not."""
-    is_tree = len(ids) > 2 and parents.count("-1") == 1 and {*parents} <= {"-1", *ids}
-    if is_tree and counts_rows(ids):
+    known = {*ids}
+    tops = [parent for parent in parents if parent not in known]
+    is_tree = (len(ids) > 2 and tops == ["-1"]) or (len(ids) > 4 and tops == ["0"])
+    if is_tree and counts_rows(sorted(ids, key=lambda own: (len(own), own))):
         cause = (
             "the rows may be the nodes of a tree; if so, put the header id x y parent above them"
         )
@@ -178,19 +185,24 @@ def _is_data(line: _Line) -> bool:
     return count_numbers(line.cells) >= 2 or is_number("".join(line.cells[:1]))
 
 
-def _head(text: str, above: list[_Line], account: Account, is_all: bool) -> _Head:
-    columns, names, count = IN_ORDER, [], None
-    for row, cells in above:
+def _head(text: str, above: list[_Line], account: Account, width: int) -> _Head:
+    """`width` is that of the first row of data, or 0 if there is none."""
+    names: list[str] = []
+    columns, count = IN_ORDER, None
+    for line in above:
+        row, cells = line
         with located(f"line {line_at(text, row.start)}"):
-            if found := named_columns(cells) or (row.is_comment and _named_apart(row)):
-                columns, names = found, trimmed(cells) if named_columns(cells) else row.text.split()
+            if found := _header(line, width):
+                columns, names = found
+                if columns.doubt:
+                    account.doubt(row, columns.doubt)
             elif is_indexed_header(row.text) and len(cells) == 5:
                 columns, names = Columns(range(1, 5)), cells
             elif row.is_comment or (names and is_decoration(row, cells, has_header=True)):
                 continue
             elif stated_count(row) is not None and count is None:
                 count = row
-            elif names or count or is_all or any(map(is_number, cells[:1])):
+            elif names or count or not width or any(map(is_number, cells[:1])):
                 raise InputError(f"expected x1 y1 x2 y2, not {quote(row.text.strip())}")
             elif row is above[-1].row and len(trimmed(cells)) >= 4:
                 raise InputError(
@@ -202,9 +214,18 @@ def _head(text: str, above: list[_Line], account: Account, is_all: bool) -> _Hea
     return _Head(columns, names, count)
 
 
-def _named_apart(comment: Row) -> Columns | None:
-    """A header in a comment may have spaces, whatever separates the cells."""
-    return named_columns(comment.text.split())
+def _spellings(line: _Line, width: int) -> list[list[str]]:
+    """The line as names for this many columns. They may follow `columns:`, with any separator."""
+    rest = line.row.text.rpartition(": ")[2]
+    ways = (trimmed(split(rest, separator)) for separator in SEPARATORS)
+    return [names for names in (trimmed(line.cells), *ways) if len(names) == width]
+
+
+def _header(line: _Line, width: int) -> tuple[Columns, list[str]] | None:
+    """Names that fit the first row come before those that the rows will have to bear out."""
+    ways = [*_spellings(line, width), trimmed(line.cells)]
+    ways += [line.row.text.split()] * line.row.is_comment
+    return next(((found, names) for names in ways if (found := named_columns(names))), None)
 
 
 def _is_row(text: str, line: _Line, head: _Head, width: int) -> bool:

@@ -20,7 +20,10 @@ from exactmmn.readers.reading import Options, pick, placed
 
 _HEAD = 20_000  # characters in which a format must show itself
 _FOR_POINTS = r"; [^;]*--(?:skip|comments)[^;]*$"  # advice that holds for the terminals alone
-_LISTS = r"\s*+(?:\w++\s*+=\s*+)?([\[({]\s*+[\[({][][(){}\s,\d.eE+/-]*+)"
+_LISTS = (
+    r"(?:\s*+#.*+)*+\s*+(?:\w++\s*+=\s*+)?(?:[\w.]*array(?=\())?"
+    r"([\[({]\s*+[\[({][][(){}\s,\d.eE+/-]*+);?\s*+"
+)
 
 
 def read_network_text(
@@ -78,5 +81,7 @@ def _nested_rows(text: str) -> list[Any] | None:
         if not 0 < len(opened) <= limits.NESTING:
             return None
     rows = opened[0][0] if len(opened) == len(opened[0]) == 1 else []
+    if "array(" in text[: found.start(1) + 1] and len(rows) == 1:
+        rows = rows[0]
     is_segment = rows and (len(rows[0]) == 4 or any(isinstance(end, list) for end in rows[0]))
     return rows if is_segment else None  # a list of points is left to the table, which joins two

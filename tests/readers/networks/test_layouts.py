@@ -4,6 +4,7 @@ import io
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 
 import exactmmn as mmn
@@ -19,6 +20,10 @@ TERMINALS = [(11, 23), (17, 31), (4, 38)]
 ROWS = [(11, 23, 11, 38), (4, 38, 11, 38), (11, 31, 17, 31)]
 SEGMENTS = [(row[:2], row[2:]) for row in ROWS]
 NODES = (SAMPLES / "parent_rows.txt").read_text()
+STEPS = "\n11,23,0,15\n4,38,7,0\n11,31,6,0"
+ENDS = "".join(f"\n{x1},{y1},{x2},{y2}" for x1, y1, x2, y2 in ROWS)
+FRAME = pd.DataFrame(ROWS, columns=["x1", "y1", "x2", "y2"])
+TREE = {"x": [11, 11, 17, 4, 11], "y": [23, 31, 31, 38, 38], "parent": [-1, 0, 3, 4, 3]}
 
 
 def check(source):
@@ -46,6 +51,21 @@ def check(source):
         pd.DataFrame(ROWS, columns=["sx", "sy", "dx", "dy"]),
         pd.read_csv(SAMPLES / "dx_dy.csv"),
         "id x y parent\n" + NODES,
+        "name x y parent\na 11 23 -1\nb 17 31 d\nc 4 38 e\nd 11 31 a\ne 11 38 d",
+        pd.DataFrame(TREE | {"parent": [None, *"aded"]}, index=[*"adbce"]),
+        FRAME.to_dict(),
+        FRAME.to_json(),
+        FRAME.to_dict() | {"y2": {2: 31, 1: 38, 0: 38}},
+        *(names + STEPS for names in ("x (mm),y (mm),dx (mm),dy (mm)", "lon,lat,dlon,dlat")),
+        *(names + STEPS for names in ("x1,y1,dx1,dy1", "x y dx dy", "# columns: x y dx dy")),
+        *(names + ENDS for names in ("src_x,src_y,dx,dy", "x,y,xend,yend", "as x1 y1 x2 y2")),
+        "# x1, x2, y1, y2\n11 11 23 38\n4 11 38 38\n11 17 31 31",
+        "y,x\n23,11\n38,11\n38,4\n,\n31,11\n31,17",
+        "# sorted by y then x\n11 23\n11 38\n4 38\n\n# the second\n11 31\n17 31",
+        '["LINESTRING (11 23, 11 38, 4 38)", "LINESTRING (11 31, 17 31)"]',
+        "The net\nMULTILINESTRING ((11 23, 11 38, 4 38),\n(11 31, 17 31))",
+        repr(np.array(ROWS)),
+        f"# the output\nsegments = {SEGMENTS};",
     ],
     ids=lambda source: str(getattr(source, "name", source))[:30],
 )
@@ -59,6 +79,10 @@ def test_layouts(source):
     [
         (SAMPLES / "pandas_header.csv", "line 1.*header of pandas"),
         (SAMPLES / "parent_rows.txt", "line 1.*nodes of a tree.*id x y parent"),
+        ("1 11 23 0\n4 11 31 1\n2 17 31 4\n3 4 38 5\n5 11 38 4", "nodes of a tree"),
+        ("x,y,vx,vy" + STEPS, "line 1.*read as two ends"),
+        (pd.read_csv(io.StringIO("ox,oy,dx,dy" + STEPS)), "read as two ends"),
+        ("# x,y,u,v" + STEPS, "line 1.*one end only"),
         ("11 23 11 38\n4,38,11,38\n11,31,17,31", "line 1.*left out.*delete the line"),
     ],
 )
@@ -75,6 +99,12 @@ def test_a_doubtful_reading_is_kept_with_a_warning(source, message):
         ("11 23\n11 38\n\n4 38\n\n11 31\n17 31", "line 4.*no other to join"),
         ("Net n 0\na 11 23\nb 17 31", "pins and no wires"),
         ("id x y parent\n" + NODES.replace("4 11", "3 11"), 'line 6: the node "3" is listed twice'),
+        ("pin x y parent\n0 1 1 -1\n2 1 2 0\n1 2 2 2", "could count the rows.*named id"),
+        (pd.DataFrame(TREE, index=[0, 3, 1, 2, 4]), "could count the rows"),
+        (TREE | {"terminal": [1, 1]}, "one length"),
+        (TREE | {"id": 7}, "one length"),
+        (FRAME.to_dict() | {"y2": {0: 38, 1: 38, 5: 31}}, "the same rows"),
+        (pl.LazyFrame(TREE), "collect"),
         ("x y parent terminal\n0 0 -1 yes", "line 2: terminal must be"),
     ],
 )
