@@ -15,7 +15,7 @@ def solve_optimal(problem: Problem, deadline: float | None) -> Solution:
 
 
 def _solutions(problem: Problem, deadline: float | None) -> Iterator[Solution]:
-    for best in quick_solutions(problem, deadline):
+    for best in quick_solutions(problem, deadline, is_start=True):
         yield best
     from exactmmn.solvers.chosen.search import prove
     from exactmmn.solvers.tables.search import for_root

@@ -23,19 +23,29 @@ from exactmmn.solvers.instance import Solution
 # The effort. After these tries, a tree on 60 sinks is on average within 0.1% of the optimum.
 _GRAFTING_SIZE = 200_000  # terminals; past it the sweep's tree stands, which is 1.5% longer
 _TRIES_PER_SINK, _MOST_TRIES = 8, 20_000
+_SOON_PROVED = 100  # terminals; the search on tiles gains nothing from the tries
 _TRIES_PER_PAIR = 20
 _ROUTING_STEPS = 8_000_000  # to lay each path once; a step takes about a microsecond
 _SHAKING_STEPS = 2_000_000
 
 
-def quick_solutions(problem: Problem, deadline: float | None = None) -> Iterator[Solution]:
-    """Ever better solutions. The first takes O(n log n), and comes whatever the deadline."""
+def quick_solutions(
+    problem: Problem, deadline: float | None = None, is_start: bool = False
+) -> Iterator[Solution]:
+    """Ever better solutions. The first takes O(n log n), and comes whatever the deadline.
+
+    If they are only the start of a search for a proof, a small tree gets less work.
+    """
     if problem.root is None:
         return _for_pairs(problem, deadline)
-    return _for_root(problem, problem.root, deadline)
+    size = len(problem.terminals)
+    tries = 0 if is_start and size <= _SOON_PROVED else min(_TRIES_PER_SINK * size, _MOST_TRIES)
+    return _for_root(problem, problem.root, tries, deadline)
 
 
-def _for_root(problem: Problem, root: int, deadline: float | None) -> Iterator[Solution]:
+def _for_root(
+    problem: Problem, root: int, tries: int, deadline: float | None
+) -> Iterator[Solution]:
     size = len(problem.terminals)
     radii = 2 * size + 2 * most_bands(size)  # where a tree is compared with the bound
     cones = Cones.of(problem.ball, problem.terminals, root, radii)
@@ -55,7 +65,7 @@ def _for_root(problem: Problem, root: int, deadline: float | None) -> Iterator[S
         status("grafting branches")
         grafter = Grafter(tree, neighbours, root)
         grafter.descend(deadline)
-        grafter.shake(min(_TRIES_PER_SINK * size, _MOST_TRIES), least, deadline)
+        grafter.shake(tries, least, deadline)
         if tree.length < length:
             yield Solution(pruned(problem, drawn(tree)), bound)  # grafted branches may cross
 
