@@ -3,6 +3,8 @@
 import pytest
 
 import exactmmn as mmn
+from exactmmn import limits
+from exactmmn.solvers.chosen.bands import most_bands
 from tests.common import document
 
 POINTS = [(0, 0), (5, 2), (1, 4)]
@@ -50,3 +52,20 @@ def test_the_bands_prove_nothing_about_another_problem(wanted):
     data = document(mmn.solve(POINTS, **wanted))
     report = mmn.check({**data, "certificate": {"rings": {"bound": "9", "bands": BANDS}}})
     assert not report.valid and "rings" in report.reason
+
+
+def test_a_short_file_cannot_ask_for_much_memory():
+    far = ("9" * 100_000, 0)
+    part = {"bound": "1", "bands": [[1, 0, 0, 1, 1]] * 6000}
+    result = mmn.Result(
+        "l1", [(0, 0), far], [((0, 0), far)], root=(0, 0), certificate={"rings": part}
+    )
+    assert "limit of 500000000 digits" in mmn.check(result).reason
+
+
+def test_the_limit_spares_as_many_bands_as_the_solver_may_write(monkeypatch):
+    data, most = document(mmn.solve(POINTS, root=(0, 0))), most_bands(len(POINTS))
+    monkeypatch.setattr(limits, "TOTAL_DIGITS", 0)
+    for count, reason in (most, "overlap"), (most + 1, "limit"):
+        part = {"bound": "9", "bands": BANDS[:1] * count}
+        assert reason in mmn.check({**data, "certificate": {"rings": part}}).reason

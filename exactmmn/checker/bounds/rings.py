@@ -3,6 +3,9 @@
 The conditions are numbered as in `docs/certificate-rings.md`.
 """
 
+from gmpy2 import mpz
+
+from exactmmn import limits
 from exactmmn.checker.bounds.certificate import Refuted, confirm, entries, indices, members
 from exactmmn.geometry.cones import Circle, Cones
 from exactmmn.numbers.fields.field import Number
@@ -10,6 +13,8 @@ from exactmmn.problem import Problem
 
 KINDS = ("root",)
 THEOREM = "disjoint bands around the root bound every network (proofs/rings.md)"
+
+_FREE_BANDS, _BANDS_PER_TERMINAL = 400, 16  # the solver writes no more
 
 _LEAVES, _ENTERS = range(2)  # at one radius, in this order: the ranges are open
 
@@ -22,6 +27,7 @@ def verify(data: object, problem: Problem) -> Number:
     indices([terminal for band in bands for terminal in band], "a band", len(problem.terminals))
     assert problem.root is not None
     cones = Cones.of(problem.ball, problem.terminals, problem.root, 2 * len(bands) + 2)
+    _require_room(cones, len(bands))
 
     sinks = [band[0] for band in bands]
     inner = [cones.parting(a, b) for _, a, b, _, _ in bands]
@@ -31,6 +37,15 @@ def verify(data: object, problem: Problem) -> Number:
             raise Refuted(f"band {band} needs inner radius < outer radius <= its sink's radius")
     _require_apart(cones, sinks, inner, outer)
     return confirm(stated, cones.scale.number(sum(outer) - sum(inner)))
+
+
+def _require_room(cones: Cones, bands: int) -> None:
+    """A band is a few characters in the file, but its radii are as long as the terminals'."""
+    further = bands - _FREE_BANDS - _BANDS_PER_TERMINAL * len(cones.places)
+    if further > 0:
+        digits = mpz(max(x + y for _, x, y in cones.places)).num_digits()
+        if further * digits > limits.TOTAL_DIGITS:
+            raise Refuted(f"its radii are past the limit of {limits.TOTAL_DIGITS} digits in all")
 
 
 def _require_apart(cones: Cones, sinks: list[int], inner: list[int], outer: list[int]) -> None:
