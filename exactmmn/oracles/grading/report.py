@@ -5,7 +5,7 @@ import io
 import json
 import math
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -13,16 +13,18 @@ from exactmmn.figures import nearest_float
 from exactmmn.numbers.fields.field import Number
 from exactmmn.oracles.grading.answer import FAILURES, PASSED, UNFAIR, Outcome, texts
 from exactmmn.oracles.grading.function import Case
+from exactmmn.problem import Problem
 
 FORMAT = "exactmmn-grade/1"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Counterexample(Case):
-    """A failure, made small. It is a case, so a function can be run on it."""
+    """A failure, made small. It is a case as the function got it, in floats if that was asked."""
 
     outcome: Outcome  # on these terminals; its `case` is the one they came from
     files: tuple[Path, ...]  # the input, the program's network if there is one, and a picture
+    _problem: Problem = field(repr=False, compare=False)  # always exact
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -138,12 +140,12 @@ def _entry(outcome: Outcome) -> dict[str, Any]:
 
 
 def _small_entry(small: Counterexample) -> dict[str, Any]:
-    entry = _entry(small.outcome) | {"terminals": list(map(texts, small.terminals))}
-    if small.root is not None:
-        entry["root"] = small.terminals.index(small.root)
-    if small.pairs is not None:
-        index = {point: i for i, point in enumerate(small.terminals)}
-        entry["pairs"] = [[index[p], index[q]] for p, q in small.pairs]
+    problem = small._problem
+    entry = _entry(small.outcome) | {"terminals": list(map(texts, problem.terminals))}
+    if problem.root is not None:
+        entry["root"] = problem.root
+    if problem.pairs is not None:
+        entry["pairs"] = problem.pairs.tolist()
     return entry | {"files": texts(small.files)}
 
 

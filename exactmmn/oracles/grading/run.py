@@ -28,7 +28,7 @@ from exactmmn.oracles.grading.answer import (
     Outcome,
 )
 from exactmmn.oracles.grading.cases import read_cases
-from exactmmn.oracles.grading.function import Call, Case
+from exactmmn.oracles.grading.function import Call
 from exactmmn.oracles.grading.program import Run
 from exactmmn.oracles.grading.report import Counterexample, Grades
 from exactmmn.oracles.grading.subject import MOST_TIMEOUTS, TIME_LIMIT, Solver, Subject
@@ -181,8 +181,7 @@ class Grader:
         problem = self.cases[outcome.case].problem
         if shrink and outcome.kind != ORACLE_FAULT:
             problem, outcome = self.subject.shrunk(problem, outcome)
-        files = self._save(problem, outcome)
-        return Counterexample(**vars(Case.of(problem)), outcome=outcome, files=files)
+        return self.subject.counterexample(problem, outcome, self._save(problem, outcome))
 
     def _save(self, problem: Problem, outcome: Outcome) -> tuple[Path, ...]:
         """A folder that takes no files costs a warning, not the verdict."""

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 from typing import Any, TypeAlias
 
 from exactmmn import progress
@@ -18,6 +19,7 @@ from exactmmn.oracles.grading import shrinking
 from exactmmn.oracles.grading.answer import Outcome
 from exactmmn.oracles.grading.function import Call, Case, by_method, call_function
 from exactmmn.oracles.grading.program import Run, is_command, run_program
+from exactmmn.oracles.grading.report import Counterexample
 from exactmmn.oracles.grading.terms import Terms
 from exactmmn.problem import Problem
 
@@ -98,3 +100,10 @@ class Subject:
 
         smallest = shrinking.shrink(problem, fails)
         return smallest, outcome
+
+    def counterexample(
+        self, problem: Problem, outcome: Outcome, files: tuple[Path, ...] = ()
+    ) -> Counterexample:
+        """A function in floats may fail only on floats, so it gets those to repeat the failure."""
+        case = Case.of(problem, self.terms.protocol.floats and callable(self.solver))
+        return Counterexample(**vars(case), outcome=outcome, files=files, _problem=problem)

@@ -88,13 +88,12 @@ def worst_case(
         return search.run()
     except _Failed as failure:
         smallest, outcome = subject.shrunk(*failure.args)
-        case = vars(Case.of(smallest))
         return WorstCase(
-            **case,
+            **vars(Case.of(smallest)),
             ratio=math.inf,
             optimum=_checked(solve_fully(smallest)),
             network=None if outcome._report is None else outcome._report.result,
-            counterexample=Counterexample(**case, outcome=outcome, files=()),
+            counterexample=subject.counterexample(smallest, outcome),
         )
 
 

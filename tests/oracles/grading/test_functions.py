@@ -139,3 +139,15 @@ def test_jobs_need_a_function_that_can_be_imported(corpus):
     assert spread.outcomes == mmn.grade(corpus, "paper").outcomes
     with pytest.raises(mmn.InputError, match="must import it"):
         mmn.grade(corpus, lambda case: [], jobs=2)
+
+
+def test_a_counterexample_repeats_a_failure_that_needs_floats(corpus):
+    def in_doubles(case):
+        return [] if type(case.terminals[0][0]) is float else corners(case)
+
+    grades = mmn.grade(corpus, in_doubles, floats=True)
+    found = mmn.worst_case(in_doubles, floats=True)
+    for small in *grades.counterexamples, found.counterexample:
+        assert in_doubles(small) == []
+    (entry,) = json.loads(grades.to_json())["counterexamples"]
+    assert entry["terminals"] == [["0", "0"], ["0", "1"]] and in_doubles(found) != []
