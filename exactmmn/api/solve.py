@@ -101,8 +101,7 @@ def solve_problem(
     listing: Listing | None = None,
 ) -> SolvedResult:
     """`solve`, for arguments that are already validated."""
-    if method not in METHODS:
-        raise InputError(f"unknown method {quote(method)}; use {', '.join(METHODS)}")
+    require_method(method, problem)
     deadline = None if time_limit is None else time.monotonic() + to_seconds(time_limit)
     solution = _solution(problem, method, deadline)
     if method == "optimal":
@@ -138,6 +137,16 @@ def solve_problem(
     return result
 
 
+def require_method(method: str, problem: Problem) -> None:
+    if method not in METHODS:
+        raise InputError(f"unknown method {quote(method)}; use {', '.join(METHODS)}")
+    if problem.kind in CHOSEN and method not in ("best", "optimal"):
+        raise InputError(
+            f"the method {method} is built on the strips and staircases of all pairs, so it cannot "
+            f"serve {KIND_TEXTS[problem.kind]}; use best or optimal"
+        )
+
+
 def _solution(problem: Problem, method: Method, deadline: float | None) -> Solution:
     if problem.kind in CHOSEN:
         return _chosen_solution(problem, method, deadline)
@@ -154,14 +163,9 @@ def _chosen_solution(problem: Problem, method: Method, deadline: float | None) -
         from exactmmn.solvers.chosen.best import solve_best
 
         return solve_best(problem)
-    if method == "optimal":
-        from exactmmn.solvers.chosen.optimal import solve_optimal
+    from exactmmn.solvers.chosen.optimal import solve_optimal
 
-        return solve_optimal(problem, deadline)
-    raise InputError(
-        f"the method {method} is built on the strips and staircases of all pairs, so it cannot "
-        f"serve {KIND_TEXTS[problem.kind]}; use best or optimal"
-    )
+    return solve_optimal(problem, deadline)
 
 
 def to_problem(

@@ -13,7 +13,8 @@ from typing import Any, Literal
 
 from exactmmn import progress
 from exactmmn.api.result import Result
-from exactmmn.errors import InputError, InputWarning
+from exactmmn.api.solve import require_method
+from exactmmn.errors import InputError, InputWarning, located
 from exactmmn.files.atomic import PathLike, atomic_write
 from exactmmn.oracles.arguments import folder_path
 from exactmmn.oracles.corpus.folder import Corpus
@@ -100,6 +101,10 @@ class Grader:
         if os.path.realpath(self.failures) == os.path.realpath(home):
             raise InputError(f"{home} is for cases only; save the failures in another folder")
         self.cases = read_cases(home, families)
+        if subject.method:
+            for name, case in self.cases.items():
+                with located(name):
+                    require_method(subject.method, case.problem)
 
     def grades(self, keep_going: bool, jobs: int, executor: Executor | None) -> Grades:
         jobs, terms, stop = valid_jobs(jobs, executor), self.terms, None

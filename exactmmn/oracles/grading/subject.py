@@ -35,11 +35,13 @@ class Subject:
     solver: Callable[[Case], Any] | tuple[str, ...]
     terms: Terms
     seconds: float
+    method: Method | None  # if the solver is one of ours
 
     @staticmethod
     def of(solver: Any, terms: Terms, time_limit: Any) -> "Subject":
-        if isinstance(solver, str) and solver in METHODS:
-            solver = partial(by_method, solver)  # type: ignore[arg-type]
+        method: Any = solver if isinstance(solver, str) and solver in METHODS else None
+        if method:
+            solver = partial(by_method, method)
         elif is_command(solver):
             solver = tuple(map(os.fspath, solver))
         elif not callable(solver):
@@ -49,7 +51,7 @@ class Subject:
             )
         if not (seconds := to_seconds(time_limit)):
             raise InputError("the time limit must be more than 0 seconds")
-        return Subject(solver, terms, seconds)
+        return Subject(solver, terms, seconds, method)
 
     def require_importable(self) -> None:
         """Another process gets a function by its name, and never runs the caller's script."""

@@ -81,7 +81,7 @@ def worst_case(
     subject = Subject.of(solver, Terms.of("json", floats, None, None), time_limit)
     setting = Setting.of(ball, direction, problem, seed)
     moves = Moves(setting, whole("the size", size, 2, MOST_POINTS))
-    if (method := solver if isinstance(solver, str) else None) and floats:
+    if (method := subject.method) and floats:
         raise InputError(f"floats is for a function or a program; the method {method} is exact")
     search = _Search(subject, method, moves, whole("the effort", effort, 1, 10**9))
     try:

@@ -151,3 +151,10 @@ def test_a_counterexample_repeats_a_failure_that_needs_floats(corpus):
         assert in_doubles(small) == []
     (entry,) = json.loads(grades.to_json())["counterexamples"]
     assert entry["terminals"] == [["0", "0"], ["0", "1"]] and in_doubles(found) != []
+
+
+def test_a_method_that_cannot_serve_a_case_is_refused_and_does_not_crash(tmp_path):
+    corpus = mmn.oracle(tmp_path, count=1, size=3, problem="root")
+    with pytest.raises(mmn.InputError, match=r"case-000000.*cannot serve a root"):
+        mmn.grade(corpus, "paper")
+    assert mmn.grade(corpus, "best") and not (tmp_path / "failures").exists()
