@@ -1,5 +1,6 @@
 """Terminals as a caller names them: by a point, or by a name from their table or mapping."""
 
+from collections.abc import Set
 from itertools import islice
 from numbers import Integral
 from typing import Any
@@ -37,7 +38,8 @@ def given_pairs(values: Any, listing: Listing) -> Segments:
         values = np.asarray(values)
     if isinstance(values, str | bytes) or not hasattr(values, "__iter__"):
         raise InputError(f"pairs must be a list of pairs of terminals, not {quote(values)}")
-    rows = values.items() if hasattr(values, "items") else values
+    is_mapping = hasattr(values, "items") and not isinstance(values, Set)  # not a graph's edges
+    rows = values.items() if is_mapping else values
     pairs = []
     for index, row in enumerate(islice(rows, limits.SEGMENTS + 1)):
         with located(f"pair {index}"):

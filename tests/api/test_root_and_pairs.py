@@ -232,3 +232,8 @@ def test_saving_under_the_name_of_another_format_warns(tmp_path):
         with pytest.warns(mmn.InputWarning, match=advice):
             result.save(tmp_path / name)
         assert mmn.load(tmp_path / name) == result
+
+
+def test_the_edges_of_a_graph_are_pairs():
+    pairs = [("a", "b"), ("b", "c")]
+    assert mmn.solve(PINS, pairs=networkx.Graph(pairs).edges) == mmn.solve(PINS, pairs=pairs)
