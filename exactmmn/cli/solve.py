@@ -6,13 +6,13 @@ import sys
 
 from exactmmn import progress
 from exactmmn.api.solve import METHODS, solve
-from exactmmn.cli.common import add_ball, print_rows
+from exactmmn.cli.common import add_ball, print_rows, require_result_name, write_result
 from exactmmn.cli.picture import PICTURE_FORMATS, add_labels, read_labels
 from exactmmn.cli.reading import add_reading_options, reading_options
 from exactmmn.cli.wanted import add_wanted, require_one_choice, wanted
 from exactmmn.errors import InputError
 from exactmmn.figures import figures
-from exactmmn.files.atomic import descriptor_of, require_writable
+from exactmmn.files.atomic import require_writable
 from exactmmn.readers.balls import to_ball
 from exactmmn.readers.points import read_file
 from exactmmn.record import direction_text, wanted_text
@@ -34,7 +34,6 @@ _METHODS_HELP = (
     "paper: the published algorithm, at most 2.5 times the optimum; cut: at most 2 times; "
     "best (the default): improves on cut; optimal: search until the optimum is proved"
 )
-_OTHER_FORMATS = (".svg", ".png", ".pdf", ".tex", ".html", ".csv", ".geojson")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -68,13 +67,7 @@ def run(args: argparse.Namespace) -> int:
             progress.clear()
             print(f"exactmmn: a fault of ours; please report it: {report.reason}", file=sys.stderr)
             return 1
-    is_printed = args.output == "-" or (args.output and descriptor_of(args.output) == 1)
-    if is_printed:
-        from exactmmn.results.writing import chunks
-
-        sys.stdout.writelines(chunks(result))
-    elif args.output is not None:
-        result.save(args.output)
+    is_printed = write_result(result, args.output)
     if args.plot is not None:
         from exactmmn.pictures.output import plot
 
@@ -108,8 +101,7 @@ def _require_outputs(args: argparse.Namespace) -> None:
                 is_input = given and os.path.isfile(path) and os.path.exists(given)
                 if is_input and os.path.samefile(path, given):
                     raise InputError(f"{path} is {what}; choose another name for the output")
-    if args.output is not None and args.output.lower().endswith(_OTHER_FORMATS):
-        raise InputError(f"-o writes JSON, not {args.output}; use --plot, or the command export")
+    require_result_name(args.output)
     if args.plot is not None:
         from exactmmn.pictures.output import require_picture_format
 

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator
 from dataclasses import replace
 
-from exactmmn.cli.common import print_rows, require_folder
+from exactmmn.cli.common import print_rows, require_folder, require_result_name, write_result
 from exactmmn.cli.grade import problem_rows
 from exactmmn.cli.oracle import add_setting, own_fault
 from exactmmn.figures import shown
@@ -18,7 +18,8 @@ EXAMPLES = """\
   exactmmn worst-case cut --ball hexagon --seed 7
 
 The ratio is exact, and the optimum is proved; worse instances may exist.
-`exactmmn solve worst.json --method paper` repeats the method's network.
+`exactmmn solve worst.json --method paper` repeats the method's network; it reads
+only the terminals, so give it the same --ball and --direction.
 In Python, exactmmn.worst_case also takes your own function or program.
 """
 
@@ -35,12 +36,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=EFFORT,
         help=f"instances to try; the default is {EFFORT}",
     )
-    add("-o", "--output", metavar="RESULT.json", help="save the optimum of the worst instance")
+    add(
+        "-o",
+        "--output",
+        metavar="RESULT.json",
+        help="save the optimum of the worst instance; - prints it",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.output is not None:
+    if args.output not in (None, "-"):
         require_folder(args.output)
+        require_result_name(args.output)
     try:
         found = worst_case(
             args.method,
@@ -53,11 +60,9 @@ def run(args: argparse.Namespace) -> int:
         )
     except OwnFault as error:
         return own_fault(error)
-    print_rows(_rows(args.method, found))
-    if args.output is not None:
-        note = f"worst case found for the method {args.method}: ratio {found.ratio}"
-        replace(found.optimum, notes=(note, *found.optimum.notes)).save(args.output)
-        print_rows([("saved", args.output)])
+    note = f"worst case found for the method {args.method}: ratio {found.ratio}"
+    if not write_result(replace(found.optimum, notes=(note, *found.optimum.notes)), args.output):
+        print_rows([*_rows(args.method, found), *[("saved", args.output)] * bool(args.output)])
     if found.counterexample is not None:
         return own_fault(OwnFault(found.counterexample.outcome.reason))
     return 0

@@ -1,5 +1,6 @@
 """The search for worst cases, against ratios that are known without it."""
 
+import json
 import re
 from fractions import Fraction
 
@@ -22,6 +23,14 @@ def test_the_cross_is_found_among_more_points_and_saved(tmp_path, capsys):
     assert "(0, 1) (1, 0) (2, 3) (3, 2)" in capsys.readouterr().out
     report = mmn.check(saved, plain=True)
     assert (report.optimal, report.length, report.result.direction) == (True, 6, 0)
+
+
+def test_the_output_is_that_of_solve(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    command = ["worst-case", "cut", "--size", "3", "--effort", "5", "-o"]
+    assert main([*command, "-"]) == 0
+    assert mmn.check(json.loads(capsys.readouterr().out)).optimal
+    assert main([*command, "worst.svg"]) == 2 and not list(tmp_path.iterdir())
 
 
 def test_the_ratio_is_that_of_the_terminals_and_the_seed_decides():
