@@ -5,13 +5,14 @@ import os
 import signal
 import sys
 import threading
+import warnings
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from exactmmn.cli.common import print_rows, require_folder
 from exactmmn.cli.oracle import add_spreading, own_fault
-from exactmmn.errors import InputError
+from exactmmn.errors import InputError, InputWarning
 from exactmmn.figures import rounded_up
 from exactmmn.files.atomic import atomic_write
 from exactmmn.geometry.points import point_text
@@ -87,6 +88,9 @@ def run(args: argparse.Namespace) -> int:
         place, name = os.path.split(os.path.realpath(args.report))
         if place == os.path.realpath(args.folder) and name.endswith(".json"):
             raise InputError(f"{args.report} would be taken for a case; write it elsewhere")
+        if name.lower().endswith((".parquet", ".tsv", ".xlsx")):
+            message = f"{args.report} will hold the JSON report; only a .csv gets the table"
+            warnings.warn(message, InputWarning, stacklevel=1)
     command = args.command[1:] if args.command[0] == "--" else args.command
     terms = Terms.of(args.protocol, args.floats, args.tolerance, args.max_ratio)
     families = None if args.families is None else args.families.replace(",", " ").split()

@@ -70,6 +70,13 @@ def test_the_command_writes_the_table(corpus, tmp_path, capsys):
     assert f"uniform  mean {(a + b) / 2:.4f}, worst {max(a, b):.4f}" in capsys.readouterr().out
 
 
+@pytest.mark.filterwarnings("always")
+def test_the_command_warns_of_json_under_the_name_of_a_table(corpus, tmp_path, capsys):
+    options = ["--families", "uniform", "--report", str(tmp_path / "table.parquet")]
+    assert main(["grade", str(corpus.folder), *options, "--", *FLOAT_SOLVER]) == 0
+    assert "will hold the JSON report" in capsys.readouterr().err
+
+
 @pytest.mark.parametrize(
     "function, kind, words, size",
     [
