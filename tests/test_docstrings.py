@@ -9,6 +9,7 @@ import pytest
 
 import exactmmn as mmn
 from exactmmn import strategies
+from exactmmn.cli import COMMANDS, main
 from tests.conftest import ROOT
 
 PUBLIC = {name: getattr(mmn, name) for name in mmn.__all__} | {
@@ -45,3 +46,10 @@ def test_the_examples_run(module, tmp_path, monkeypatch):
 def test_solve_lists_the_balls():
     for name in "l1", "linf", "hexagon", "octagon", "regular:":
         assert f'"{name}' in mmn.solve.__doc__
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_help_of_a_command_names_no_page(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert not PAGE.search(capsys.readouterr().out)

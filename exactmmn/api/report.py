@@ -14,6 +14,10 @@ from exactmmn.numbers.fields.field import Number
 class Report(Verdict):
     """What `check` found. It is true in an `if` exactly when it is valid.
 
+    `reason` says why it is not, and `pair` or `segment` is the one at fault. `length` is measured;
+    `lower_bound` and `optimal` are what the evidence proves. `unchecked` lists the keys of the file
+    that the verdict says nothing about.
+
     After a repair, `result` is the repaired network, and every figure is about that one.
     """
 
@@ -23,6 +27,7 @@ class Report(Verdict):
 
     @property
     def repaired(self) -> bool:
+        """Whether coordinates were moved, within the `tolerance` of `check`."""
         return self.moved is not None
 
     @property

@@ -159,6 +159,7 @@ class Result(Record):
         return corners
 
     def to_json(self) -> str:
+        """The text of the result file."""
         from exactmmn.results.writing import chunks
 
         return "".join(chunks(self))

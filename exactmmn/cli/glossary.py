@@ -39,4 +39,4 @@ class Parser(argparse.ArgumentParser):
                 lead = f"  {term:<13}"
                 entry = textwrap.fill(meaning, 79, initial_indent=lead, subsequent_indent=" " * 15)
                 entries.insert(0, entry)
-        return "\n".join([text, "terms (docs/concepts.md has pictures):", *entries, ""])
+        return "\n".join([text, "terms:", *entries, ""])
