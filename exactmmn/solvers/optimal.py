@@ -14,8 +14,7 @@ from exactmmn.solvers.tables.chains import WHOLE
 INTERRUPTED = "the search was interrupted"
 _GAP = "the search left a gap"
 _TOO_LONG = (
-    "with six or more vertices, the search cannot close the gap beside so long a staircase; "
-    "more time is unlikely to help"
+    "the search cannot close the gap beside so long a staircase; more time is unlikely to help"
 )
 
 
@@ -71,12 +70,17 @@ def _search(instance: Instance, solution: Solution, deadline: float | None) -> I
         from exactmmn.solvers.grid import search as on_grid
 
         yield from on_grid.prove(instance, solution, deadline)
-    elif _longest_table(solution) > (WHOLE if deadline is None else 2 * WHOLE):
-        raise Stopped(_TOO_LONG)
     else:
         from exactmmn.solvers.tiles import search as on_tiles
 
+        require_short(_longest_table(solution), deadline)
         yield from on_tiles.prove(instance, solution, deadline)
+
+
+def require_short(members: int, deadline: float | None) -> None:
+    """Stop before a search on tiles, unless it can afford a flow for each member of a staircase."""
+    if members > (WHOLE if deadline is None else 2 * WHOLE):
+        raise Stopped(_TOO_LONG)
 
 
 def _longest_table(solution: Solution) -> int:

@@ -1,5 +1,7 @@
 """The long staircases of a problem, each in the frame in which its paths go left and down."""
 
+from bisect import bisect_right
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -68,7 +70,7 @@ def long_staircases(staircases: dict[int, Staircases]) -> list[Chain]:
 
 
 def long_fronts(problem: Problem) -> list[Chain]:
-    """For a root: in each frame, the sinks that have no other sink between them and the root."""
+    """For a root: sinks that fall along one slope, with no other sink in the zone below them."""
     chains, root, m = [], problem.root, problem.ball.directions
     assert root is not None
     for k in range(m if len(problem.terminals) > LONG else 0):
@@ -78,10 +80,30 @@ def long_fronts(problem: Problem) -> list[Chain]:
             x, y = (sign * (rank - rank[root]) for rank in ranks)
             cone = np.flatnonzero((x >= 0) & (y >= 0) & (x + y > 0))
             cone = cone[np.lexsort((y[cone], x[cone]))]
-            front = cone[y[cone] < np.minimum.accumulate(np.r_[len(y), y[cone]])[:-1]]
-            if _is_long(len(front) - 2):
-                chains.append(Chain(frame, front, root, root))
+            chains += [Chain(frame, cone[run], root, root) for run in _runs(x[cone], y[cone])]
     return chains
+
+
+def _runs(x: Array, y: Array) -> Iterator[Array]:
+    """Of points in the order by (x, y): long stretches of the layers, whose zones lie apart.
+
+    Layer 0 has the points with none below and left of them, layer 1 those of the rest, and so on.
+    No point of an earlier layer may lie right of a stretch's first point and above its last.
+    """
+    lowest: list[int] = []
+    layer = np.zeros(len(y), np.int64)
+    for i, height in enumerate(y.tolist()):
+        layer[i] = depth = bisect_right(lowest, height)
+        lowest[depth : depth + 1] = [height]
+    for depth in np.flatnonzero(np.bincount(layer) - 2 > LONG).tolist():
+        own, earlier = np.flatnonzero(layer == depth), np.flatnonzero(layer < depth)
+        highest = np.maximum.accumulate(np.append(y[earlier], 0)[::-1])[::-1]
+        floor = highest[np.searchsorted(x[earlier], x[own], "right")]
+        first, last = np.arange(len(own)), np.searchsorted(-y[own], -floor, "right") - 1
+        while last[a := int((last - first).argmax())] - a - 1 > LONG:
+            if _is_long((b := last[a]) - a - 1):
+                yield own[a : b + 1]
+            last[:a], last[a:b] = np.minimum(last[:a], a), first[a:b]
 
 
 def _is_long(size: Any) -> Any:

@@ -168,8 +168,8 @@ class _Search:
             with suppress(Stopped):
                 splits = solved_jointly(fenced := self._relaxation(demand, chains), chains)
                 return exact_bound(self._problem, fenced, True), splits
-        state = self._solved(self._relaxation(demand, chains))
-        return exact_bound(self._problem, state, self._is_exact and state.is_faultless()), []
+        state = self._solved(whole := self._relaxation(demand, chains))
+        return exact_bound(self._problem, state, self._is_exact and state is whole), []
 
     def _fenced(self, chains: list[Chain], cells: list[Cell]) -> Demand:
         """The demand outside the zones, and outside the cells between two of them."""

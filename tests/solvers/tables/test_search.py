@@ -9,8 +9,11 @@ import exactmmn as mmn
 from exactmmn.decomposition.staircases import Staircases
 from exactmmn.solvers import best
 from exactmmn.solvers.chosen.quick import quick_solutions
+from exactmmn.solvers.highs import Program
 from exactmmn.solvers.instance import Bound, Instance, Solution
 from exactmmn.solvers.tables import chains, search
+from exactmmn.solvers.tiles.effort import Effort
+from proofs.checks.chosen_flow import flow_optimum
 from tests.flow_model import l1_optimum, one_direction_optimum
 
 
@@ -150,3 +153,50 @@ def test_sinks_behind_the_chain_may_cross_its_zone(short):
         *_, last = search.for_root(problem, start, None, True)
         assert list(last.bound.certificate) == ["tables"]
         assert last.bound.value <= mmn.solve(points, root=points[0]).length <= last.network.length
+
+
+def test_a_chain_is_proved_behind_other_sinks():
+    points = one_sided(60, 0)
+    x, y = points[0]
+    nearer = mmn.solve(points, root=points[0]).length
+    result = proved([*points, (x - 5, y - 7), (x - 9, y - 7)], root=(x - 9, y - 7))
+    assert result.optimal and result.length == nearer + 16
+
+
+def test_chains_of_several_layers_have_zones_apart(short):
+    """The checker refuses zones or edges that overlap, and a refusal fails the test."""
+    rng, most = random.Random(0), 0
+    for _ in range(25):
+        points = [(0, 0)]
+        for _ in range(3):
+            x, y = rng.randint(0, 8), rng.randint(9, 18)
+            points += [(x + u, y + v) for u, v in falling(5, rng.random(), 2)]
+        problem = mmn.Result("l1", points, [], root=(0, 0)).problem
+        start = Solution(next(quick_solutions(problem)).network, Bound(0, {}))
+        optimum = flow_optimum(points, [(0, sink) for sink in range(len(points))])
+        for found in search.for_root(problem, start, None, True):
+            assert found.bound.value <= optimum <= found.network.length
+            most = max(most, len(found.bound.certificate["tables"]["tables"]))
+    assert most >= 3
+
+
+def test_best_does_not_begin_a_program_that_it_cannot_afford(monkeypatch):
+    """One sink under a chain spoils its table, and the chain's boxes overlap too much for tiles."""
+    points, usual = [*one_sided(70, 0), (100, -200)], Program.solve
+    refusals, stopped = [], Effort.stopped
+
+    def watched(program, deadline=None):
+        assert program.shape[0] < 30_000
+        return usual(program, deadline)
+
+    monkeypatch.setattr(Program, "solve", watched)
+    monkeypatch.setattr(Effort, "stopped", lambda self: refusals.append(1) or stopped(self))
+    assert not mmn.solve(points, root=points[0]).optimal and refusals
+
+
+def test_optimal_says_when_a_rooted_chain_is_too_long_for_a_proof():
+    points = one_sided(60, 0)
+    points += [(x, y + 3) for x, y in points[4::5]]
+    result = proved(points, root=points[0])
+    assert not result.optimal and "so long a staircase" in result.notes[-1]
+    assert 100 * result.length <= 101 * result.lower_bound
