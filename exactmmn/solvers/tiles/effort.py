@@ -16,6 +16,7 @@ _COLUMN = 3e-6  # and more for each column
 _STEP = 4e-5  # one simplex step,
 _STEP_ROW = 2e-10  # and more for each row,
 _DENSE, _DENSE_ROWS = 2e-9, 60_000  # and more yet, for up to so many rows, as the basis fills in
+_LARGE_MESH, _LARGE_ROWS = 200, 10_000  # past both, it grows with the arcs of a route
 ARC = 2e-5  # meshing, and setting up a program
 RESTING_ARC = 2e-7  # each arc outside a window, when the window is chosen
 TILE = 3e-5  # cutting a tile, for each family
@@ -45,14 +46,21 @@ class Effort:
             "the search has used its fixed effort; with a time limit it goes on for that long"
         )
 
-    def solve(self, program: Program, most: int = 2**31 - 1) -> Answer | None:
-        """None if HiGHS finds no optimum in so many steps, or with the effort that is left."""
+    def solve(self, program: Program, most: int = 2**31 - 1, mesh: float = 0) -> Answer | None:
+        """None if HiGHS finds no optimum in so many steps, or with the effort that is left.
+
+        `mesh` is the size of a route, in arcs. Where such steps are dear and the effort cannot
+        last, it does not begin.
+        """
         rows, columns = program.shape
+        weight = max(min(mesh / _LARGE_MESH, rows / _LARGE_ROWS), 1)
 
         def cost(steps: int) -> float:
             dense = _DENSE * min(rows, _DENSE_ROWS) * min(steps / rows, 2) ** 3
-            return steps * (_STEP + _STEP_ROW * rows + dense)
+            return steps * (_STEP + _STEP_ROW * rows + dense) * weight
 
+        if weight > 1 and self.spent + cost(rows // 2) > self.limit:
+            raise self.stopped()
         affordable = bisect_left(range(most), self.limit - self.spent, key=cost)
         program.configure(simplex_iteration_limit=affordable)
         answer = program.solve(self._end())

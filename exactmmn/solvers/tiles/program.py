@@ -58,6 +58,7 @@ class FlowProgram:
         self.start_near(np.zeros(len(model.is_goal), object), np.zeros(len(model.track)))
         self.model, self.precision, self._effort = model, precision, effort
         count = len(model.track)
+        self._mesh = np.bincount(model.route)[model.route].mean()
         is_used = ~model.is_goal[model.ends].all(axis=1)
         self._paying = np.flatnonzero(model.pays & is_used & (room > (precision.error or 0)))
         _, first, which, users = np.unique(
@@ -191,7 +192,7 @@ class FlowProgram:
         """Where HiGHS fails or stalls, it starts afresh with more careful options."""
         every = np.arange(len(costs))
         self._program.set_costs(every, costs)
-        if answer := self._effort.solve(self._program, _STALLED * len(self._demand)):
+        if answer := self._effort.solve(self._program, _STALLED * len(self._demand), self._mesh):
             return answer
         for presolve in "on", "off":
             self._effort.pay(0)
@@ -201,7 +202,7 @@ class FlowProgram:
             )
             self._program.set_bounds(every, 0, _MOST * self._is_open)
             self._program.set_costs(every, costs)
-            if answer := self._effort.solve(self._program):
+            if answer := self._effort.solve(self._program, mesh=self._mesh):
                 return answer
         self._effort.pay(0)
         raise Stopped("floating point has failed the search; rounder coordinates might help")

@@ -43,9 +43,12 @@ class Group:
 class Relaxation:
     """The arrays have an entry for each arc of each route."""
 
-    def __init__(self, tiling: Tiling, precision: Precision, effort: Effort) -> None:
+    def __init__(
+        self, tiling: Tiling, precision: Precision, effort: Effort, wants_flows: bool = True
+    ) -> None:
+        """If only a first bound is wanted, no work goes into flows with few faults."""
         self.tiling, self.effort, self.count = tiling, effort, len(tiling.routes)
-        self.precision = precision
+        self.precision, self._wants_flows = precision, wants_flows
         self.route, self.track = np.zeros((2, 0), np.int64)
         self.pays, self.is_held = np.zeros((2, 0), bool)
         self.flow = np.zeros(0)
@@ -176,7 +179,7 @@ class Relaxation:
         self._take_flow(
             model, arcs, np.minimum(chosen.flow, 1) if chosen.is_capped else chosen.flow
         )
-        may_move = self._near_faults()[self.route[arcs]]
+        may_move = self._near_faults()[self.route[arcs]] & self._wants_flows
         if may_move.any() and not chosen.is_capped:  # only that flow shows the chord to be cut
             self._take_flow(model, arcs, program.preferred_flow(chosen, reluctance, may_move))
         is_inside = self.mask(model.routes)
