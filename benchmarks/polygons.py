@@ -36,14 +36,13 @@ def values(result: mmn.Result) -> int:
     return sum(len(own) for leaf in leaves for own in leaf)
 
 
-def clustered(n: int, seed: int) -> list[tuple[int, int]]:
-    """Normal clouds of about 20 points each."""
-    rng = random.Random(seed)
-    centres = [(rng.randrange(10**6), rng.randrange(10**6)) for _ in range(n // 20)]
-    return [
-        (x + round(rng.gauss(0, 20_000)), y + round(rng.gauss(0, 20_000)))
-        for x, y in rng.choices(centres, k=n)
-    ]
+def clouds(seed: int) -> list[tuple[int, int]]:
+    """Six squares of 25 uniform points, each a tenth as wide as the whole."""
+    rng, points = random.Random(seed), []
+    for _ in range(6):
+        x, y = rng.randrange(900_000), rng.randrange(900_000)
+        points += [(x + rng.randrange(100_000), y + rng.randrange(100_000)) for _ in range(25)]
+    return points
 
 
 def tie_rich(n: int, seed: int) -> list[tuple[int, int]]:
@@ -58,15 +57,16 @@ class Benchmark:
     def small(self) -> None:
         """Files of up to 500 terminals, and generated sets of 200."""
         sets = {name: points for name, points in self._files.items() if len(points) <= SMALL}
-        sets["uniform"] = mmn.generate("uniform", 200)
-        sets["clustered"], sets["ties"] = clustered(200, 0), tie_rich(200, 0)
-        seconds, _ = cpu(mmn.solve, self._files["usa13509"], "l1", "optimal")
-        print(f"The baseline, `optimal` on usa13509 under l1, takes {seconds:.1f} s.")
-        self._table(sets, "time / baseline", seconds)
+        sets |= {family: mmn.generate(family, 200) for family in ("uniform", "clustered")}
+        sets["ties"] = tie_rich(200, 0)
+        self._table(sets)
+
+    def clouds(self) -> None:
+        self._table({f"clouds-{seed}": clouds(seed) for seed in range(5)})
 
     def large(self) -> None:
         sets = {name: points for name, points in self._files.items() if len(points) > SMALL}
-        self._table(sets, "seconds", 1)
+        self._table(sets)
 
     def uniform(self) -> None:
         """`best` on uniform points."""
@@ -78,22 +78,22 @@ class Benchmark:
                 worst = max(results, key=lambda result: result.gap)
                 row(n, ball, len(sets), gap(worst), f"{max(seconds):.1f}")
 
-    def _table(self, sets: dict[str, Any], unit: str, baseline: float) -> None:
+    def _table(self, sets: dict[str, Any]) -> None:
         args = self._args
         header(
             *("set", "ball", "gap of `best`", "seconds", "length of `optimal`", "gap"),
-            *(unit, "values / terminal", "check: µs / value"),
+            *("seconds", "values / terminal", "check: µs / value"),
         )
         for name in args.files or sets:
             for ball in args.balls if name in sets else ():
                 quick, best = cpu(mmn.solve, sets[name], ball)
-                slow, result = cpu(mmn.solve, sets[name], ball, "optimal", check=False)
+                slow, result = cpu(mmn.solve, sets[name], ball, "optimal")
                 checking, report = cpu(mmn.check, result)
                 assert report.valid and result.length <= best.length
                 size = values(result)
                 row(
                     *(name, ball, gap(best), f"{quick:.1f}", decimal_text(result.length)),
-                    *(gap(result), f"{(slow + checking) / baseline:.2f}"),
+                    *(gap(result), f"{slow:.1f}"),
                     *(size // len(sets[name]), f"{1e6 * checking / size:.0f}" if size else ""),
                 )
                 if args.save:
@@ -103,13 +103,13 @@ class Benchmark:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("parts", nargs="*", help="small, large or uniform; all by default")
+    parser.add_argument("parts", nargs="*", help="small, clouds, large or uniform; all by default")
     parser.add_argument("--balls", nargs="+", default=BALLS)
     parser.add_argument("--files", nargs="+", help="only the sets with these names")
     parser.add_argument("--save", type=Path, help="a folder for the results of optimal")
     args = parser.parse_args()
     benchmark = Benchmark(args)
-    parts = {"small": benchmark.small, "large": benchmark.large, "uniform": benchmark.uniform}
+    parts = {name: getattr(benchmark, name) for name in ("small", "clouds", "large", "uniform")}
     for part in args.parts or parts:
         parts[part]()
 

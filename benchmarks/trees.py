@@ -20,7 +20,7 @@ from statistics import mean
 from typing import Any
 
 import exactmmn as mmn
-from benchmarks.polygons import clustered, cpu, gap
+from benchmarks.polygons import cpu, gap
 from benchmarks.processes import header, row
 from exactmmn.readers.points import read_instances
 from proofs.checks.chosen_flow import flow_optimum
@@ -41,7 +41,9 @@ def uniform(count: int, seed: int) -> list[tuple[int, int]]:
 def case(shape: str, count: int, seed: int) -> Case:
     """So many sinks or pairs. The ends of a short pair are up to SIDE / sqrt(count) apart."""
     if shape.endswith("sinks"):
-        points = (clustered if shape == "clustered sinks" else uniform)(count + 1, seed)
+        points = uniform(count + 1, seed)
+        if shape == "clustered sinks":
+            points = mmn.generate("clustered", count + 1, seed=seed)
         return points, {"root": points[0]}
     points = uniform(2 * count, seed)
     if shape == "short pairs":
