@@ -1,5 +1,12 @@
 """Exact, certified minimum Manhattan networks in planes whose unit ball is a polygon.
 
+Start with `solve`, which builds a network, and `check`, which judges one:
+
+>>> import exactmmn as mmn
+>>> result = mmn.solve([(0, 0), (19, 7)], ball="octagon")
+>>> print(result.length, result.optimal, mmn.check(result))
+12 + 7*sqrt(2) True valid
+
 The names in `__all__` and the module `exactmmn.strategies` are the public interface; every other
 module may change. Each name is imported on first use, so that a command loads only what it runs.
 """

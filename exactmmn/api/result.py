@@ -29,9 +29,10 @@ from exactmmn.readers.python_tables import (
 )
 from exactmmn.record import Record
 
-_OTHER_FORMATS = dict.fromkeys((".csv", ".geojson"), "exactmmn.export(result, path)") | (
-    dict.fromkeys((".svg", ".png", ".pdf", ".tex", ".html"), "result.plot(path)")
-)
+_OTHER_FORMATS = dict.fromkeys(
+    (".csv", ".geojson", ".tsv", ".xlsx", ".parquet", ".wkt"),
+    "exactmmn.export(result, path) to write .csv or .geojson",
+) | dict.fromkeys((".svg", ".png", ".pdf", ".tex", ".html"), "result.plot(path) to draw it")
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -171,7 +172,7 @@ class Result(Record):
         suffix = os.path.splitext(path)[1].lower() if isinstance(path, str | os.PathLike) else ""
         if advice := _OTHER_FORMATS.get(suffix):
             message = f"{quote(path)} will hold JSON, as every result file does; use {advice}"
-            warnings.warn(f"{message} to write {suffix}", InputWarning, stacklevel=2)
+            warnings.warn(message, InputWarning, stacklevel=2)
         with atomic_write(path) as stream:
             stream.writelines(chunk.encode("ascii") for chunk in chunks(self))
 

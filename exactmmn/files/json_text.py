@@ -1,6 +1,5 @@
 """Strict JSON whose numbers stay as they were written."""
 
-import gc
 import json
 import re
 from typing import Any, NoReturn
@@ -10,6 +9,7 @@ import numpy as np
 from exactmmn import limits
 from exactmmn.errors import InputError, quote
 from exactmmn.files.text import line_at
+from exactmmn.garbage import rarely_collected
 
 _TOKEN = r'(?s)("(?:[^"\\]|\\.)*+")(\s*:)?|[][{}]|NaN|-?Infinity'
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
@@ -43,10 +43,9 @@ def as_one_document(text: str) -> str:
     return text
 
 
+@rarely_collected()  # looking for cycles would double the time on a large file
 def parse_json(text: str, name: str) -> Any:
     """The value of a JSON text. NaN, infinity, repeated keys and deep nesting are refused."""
-    collecting = gc.isenabled()
-    gc.disable()  # JSON has no cycles, and looking for them doubles the time on a large file
     try:
         if _depth(text) > limits.NESTING:
             raise _Forbidden
@@ -69,9 +68,6 @@ def parse_json(text: str, name: str) -> Any:
         position, cause = _first_fault(text)
     except MemoryError:
         raise InputError(f"{name}: the file does not fit in memory") from None
-    finally:
-        if collecting:
-            gc.enable()
     column = position - text.rfind("\n", 0, position)
     raise InputError(f"{name}, line {line_at(text, position)}, column {column}: {cause}")
 

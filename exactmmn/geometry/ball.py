@@ -63,10 +63,12 @@ class Ball:
         raise InputError(f"the vector {point_text(v)} lies in no single cone")
 
     def norm(self, vector: Any) -> Number:
+        """The length of a vector, where each vertex of the ball has length 1."""
         v = to_point(vector, limits.RESULT_DIGITS)
         return v[0] if v == (0, 0) else sum(in_frame(self, self.cone(v), v))
 
     def distance(self, p: Any, q: Any) -> Number:
+        """The length of a shortest path between two points."""
         return self.norm(_step(p, q))
 
     def is_legal(self, p: Any, q: Any) -> bool:

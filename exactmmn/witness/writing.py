@@ -1,6 +1,5 @@
 """The witness of a whole result."""
 
-import gc
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +9,7 @@ from exactmmn import limits
 from exactmmn.checker.bounds import cover
 from exactmmn.checker.bounds.certificate import number
 from exactmmn.errors import InputError
+from exactmmn.garbage import rarely_collected
 from exactmmn.geometry.ball import Ball
 from exactmmn.geometry.points import Points, to_points
 from exactmmn.numbers.fields.field import Number
@@ -61,13 +61,8 @@ def witness(result: Record) -> str:
     network = Plane(
         result.ball, Points.concatenate([result.terminals, segments.starts, segments.ends])
     )
-    collecting = gc.isenabled()
-    gc.disable()  # millions of small lists are made here, and looking among them for cycles is slow
-    try:
+    with rarely_collected():
         return "\n".join([FORMAT, _paths(result, network), _bound(result, network), ""])
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def _paths(result: Record, network: Plane) -> str:
