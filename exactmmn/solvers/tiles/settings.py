@@ -40,5 +40,6 @@ MOVED = 1e-3
 # Branching.
 FIRST_TURN = 2.0  # of effort for a tree, while others wait; most need far less
 TRIAL_SPLITS = 4  # of which the best is kept; a poor split doubles the tree
+NEW_LINE = 0.5  # the worth of a split between a mesh's lines, which brings more cuts after it
 WORK_BETWEEN_COMMITS = 3  # over the work of a commit, which solves every leaf
 LEAF_GAIN_BITS = 5  # refining goes on while it adds 2**-5 of what the leaf has gained so far

@@ -182,7 +182,7 @@ def test_chains_of_several_layers_have_zones_apart(short):
 
 def test_best_does_not_begin_a_program_that_it_cannot_afford(monkeypatch):
     """One sink under a chain spoils its table, and the chain's boxes overlap too much for tiles."""
-    points, usual = [*one_sided(70, 0), (100, -200)], Program.solve
+    points, usual = [*one_sided(70, 0), (20, -320)], Program.solve
     refusals, stopped = [], Effort.stopped
 
     def watched(program, deadline=None):
@@ -196,7 +196,7 @@ def test_best_does_not_begin_a_program_that_it_cannot_afford(monkeypatch):
 
 def test_optimal_says_when_a_rooted_chain_is_too_long_for_a_proof():
     points = one_sided(60, 0)
-    points += [(x, y + 3) for x, y in points[4::5]]
+    points += [(x + 1, y + 6) for x, y in points[4::5]]
     result = proved(points, root=points[0])
     assert not result.optimal and "so long a staircase" in result.notes[-1]
     assert 100 * result.length <= 101 * result.lower_bound
