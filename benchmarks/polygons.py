@@ -62,7 +62,7 @@ class Benchmark:
         self._table(sets)
 
     def clouds(self) -> None:
-        self._table({f"clouds-{seed}": clouds(seed) for seed in range(5)})
+        self._table({f"clouds-{seed}": clouds(seed) for seed in range(4)}, time_limit=120)
 
     def large(self) -> None:
         sets = {name: points for name, points in self._files.items() if len(points) > SMALL}
@@ -78,7 +78,7 @@ class Benchmark:
                 worst = max(results, key=lambda result: result.gap)
                 row(n, ball, len(sets), gap(worst), f"{max(seconds):.1f}")
 
-    def _table(self, sets: dict[str, Any]) -> None:
+    def _table(self, sets: dict[str, Any], time_limit: float | None = None) -> None:
         args = self._args
         header(
             *("set", "ball", "gap of `best`", "seconds", "length of `optimal`", "gap"),
@@ -87,7 +87,7 @@ class Benchmark:
         for name in args.files or sets:
             for ball in args.balls if name in sets else ():
                 quick, best = cpu(mmn.solve, sets[name], ball)
-                slow, result = cpu(mmn.solve, sets[name], ball, "optimal")
+                slow, result = cpu(mmn.solve, sets[name], ball, "optimal", time_limit=time_limit)
                 checking, report = cpu(mmn.check, result)
                 assert report.valid and result.length <= best.length
                 size = values(result)

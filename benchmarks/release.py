@@ -59,7 +59,7 @@ def compare(trees: list[Tree], sets: dict[str, Any], balls: Any, method: str) ->
             figures = (f"{value:.2f}" for value in (old, new, new / old))
             row(name, ball, *figures, f"{old_gap:.2%}", f"{gap:.2%}" if gap else "optimal")
     for ball, some in ratios.items():
-        print(f"{method}, {ball}: geometric mean {geometric_mean(some):.2f}")
+        print(f"{method}, {ball}: geometric mean {geometric_mean(some):.3f}")
 
 
 def main() -> None:

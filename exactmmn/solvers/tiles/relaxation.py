@@ -292,11 +292,25 @@ class Relaxation:
         part = self.parts(window | seeds)
         return self.mask(part[seeds])[part]
 
+    def around(self, window: Array, reach: Array) -> Array:
+        """The routes of the window that are at most `reach` links from some route."""
+        arcs = self._linking(window | (reach >= 0))
+        route, (_, track) = self.route[arcs], np.unique(self.track[arcs], return_inverse=True)
+        while True:
+            on_track, farther = np.full(len(track), -1), reach.copy()
+            np.maximum.at(on_track, track, reach[route])
+            np.maximum.at(farther, route, on_track[track] - 1)
+            if (farther == reach).all():
+                return reach >= 0
+            reach = farther
+
+    def _linking(self, window: Array) -> Array:
+        is_forced = self.tiling.tracks.is_forced[self.track]
+        return np.flatnonzero(window[self.route] & self.pays & ~is_forced)
+
     def parts(self, window: Array) -> Array:
         """For each route, the least one that tracks on which the window pays link it to."""
-        is_forced = self.tiling.tracks.is_forced[self.track]
-        arcs = np.flatnonzero(window[self.route] & self.pays & ~is_forced)
-        user = np.zeros(len(self.usage), np.int64)
+        arcs, user = self._linking(window), np.zeros(len(self.usage), np.int64)
         user[self.track[arcs]] = self.route[arcs]
         links = np.array([self.route[arcs], user[self.track[arcs]]])
         return components(np.arange(self.count), links)

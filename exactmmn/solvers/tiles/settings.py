@@ -26,6 +26,7 @@ GROWTH_QUARTERS = 6  # a box whose flow is stranded grows by half: more costs ti
 
 # Windows and refinement.
 BATCH_ARCS = 5_000  # independent routes share a program up to this size, to save its set-up
+FIRST_REACH = 3  # links around an unsettled route, within the last window; it doubles each time
 NEARLY_ALL = 0.6  # a window with this share of the arcs takes the rest too, and saves a round
 IDLE_ROUNDS = 2  # without gain, after which a fractional flow is split
 CLEAR_GAIN_BITS = 12  # a gain counts from 2**-12 of a fractional route's value

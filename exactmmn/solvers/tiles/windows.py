@@ -46,11 +46,13 @@ def _settle(relaxation: Relaxation) -> Iterator[None]:
     Where a fault comes back, the window reaches farther.
     """
     window, idle = np.zeros(relaxation.count, bool), np.zeros(relaxation.count, np.int64)
+    reach = np.full(relaxation.count, settings.FIRST_REACH)
     while True:
         is_left = relaxation.fractional() & (idle >= settings.IDLE_ROUNDS)
         unreal, unsettled = relaxation.mendable(~is_left), relaxation.unsettled()
         before = relaxation.values.copy()
-        kept = relaxation.joined(window, unsettled)
+        reach[unsettled] = np.minimum(2 * reach[unsettled], relaxation.count)
+        kept = relaxation.around(window, np.where(unsettled, reach // 2, -1))
         refine(relaxation, unreal)
         grow(relaxation, np.ones(relaxation.count, bool))
         changed = relaxation.remesh()
