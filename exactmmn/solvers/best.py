@@ -26,10 +26,12 @@ _SMALL = 100  # up to this many terminals, nothing short of a proved optimum end
 _IMPROVE_ABOVE = mpq(101, 100)
 _COMPARE_ABOVE = mpq(1015, 1000)
 _BEYOND_TABLES = mpq(102, 100)  # for the later stages, which gain little on a long staircase
+_POLISH_FIRST = mpq(104, 100)  # with a wider gap, the tiles must find their own network anyway
 
 # Where a stage is worth its time. Sizes count terminals, and the effort edges of linear programs.
 _PRICES_SIZE, _PRICES_STAIRCASE, _PRICES_EFFORT = 2_000, 24, 200_000
 _BRANCHING_SIZE = 20
+_TINY = 30  # polishing costs little, and may find the optimum
 _TILES_SIZE = 3_000
 _MODEST_SIZE = 100_000  # times the directions
 
@@ -110,16 +112,16 @@ class Stages:
             bound = max(self.best.bound, flow_bound(instance, found), key=lambda b: b.value)
             self.best = replace(self.best, bound=bound)
             yield self._offer(cut)
-        if is_modest and (wanted := self._excess(self._improve_above)):
-            from exactmmn.solvers.polish.search import polish
-
-            scale, wanted = instance.scale, wanted + planned.length - self.best.network.length
-            enough = int(math.ceil(wanted * scale.denominator * scale.weights[0]))
-            yield self._offer(instance.network(polish(instance, plans, enough, deadline)))
+        can_wait = self.suits_tiles and self._size > _TINY and deadline is None
+        polishes_last = can_wait and not self._is_within(_POLISH_FIRST)
+        if is_modest and not polishes_last:
+            yield from self._polished(plans, planned)
         if self.suits_tiles and self._excess(self._improve_above):
             from exactmmn.solvers.tiles.search import narrow
 
             yield from map(self._keep, narrow(instance, self.best, deadline, _IMPROVE_ABOVE))
+        if is_modest and polishes_last and not self._is_within(self._improve_above):
+            yield from self._polished(plans, planned)
         if self._has_tables and self._excess(compare_above):
             with suppress(StaircaseTooLarge):  # the paper's staircases have one terminal more
                 yield self._offer(instance.network(paper_runs(instance)))
@@ -128,6 +130,17 @@ class Stages:
 
             # At this size the search on tiles may raise only the bound.
             yield self._offer(instance.network(polish(instance, plans, None, deadline)))
+
+    def _polished(self, plans: dict[int, Plan], planned: Network) -> Iterator[Solution]:
+        if wanted := self._excess(self._improve_above):
+            from exactmmn.solvers.polish.search import polish
+
+            instance, wanted = self._instance, wanted + planned.length - self.best.network.length
+            enough = int(math.ceil(wanted * instance.scale.denominator * instance.scale.weights[0]))
+            yield self._offer(instance.network(polish(instance, plans, enough, self._deadline)))
+
+    def _is_within(self, ratio: mpq) -> bool:
+        return bool(self.best.network.length <= self.best.bound.value * ratio)
 
     def _excess(self, ratio: mpq) -> mpq:
         allowed = self.best.bound.value * (1 if self._size <= _SMALL else ratio)

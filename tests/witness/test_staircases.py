@@ -177,3 +177,14 @@ def test_a_wrong_entry_of_a_table(verify, tmp_path, right, wrong, reason):
             [tmp_path / "faulty", verify.result, verify.witness], capture_output=True, text=True
         )
         assert done.returncode == 1 and reason in done.stdout
+
+
+@pytest.mark.parametrize("ball", ["l1", "octagon"])
+def test_tables_of_one_frame_behind_each_other(verify, ball):
+    chain = [(3 * t + t % 2, 100 - 4 * t + t % 3) for t in range(1, 25)]
+    (a, b), (c, d) = mmn.Ball(ball).vertices[:2]
+    placed = [(0, 0), (1, 1), *chain, *((x + 80, y + 110) for x, y in chain)]
+    points = [(x * a + y * c, x * b + y * d) for x, y in placed]
+    result = mmn.solve(points, ball, root=points[0])
+    assert len(result.certificate["tables"]["tables"]) == 2
+    assert_agree(verify, result)

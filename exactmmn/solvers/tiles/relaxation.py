@@ -10,6 +10,7 @@ a bound at any time. The flows are a network of just that length unless they hav
 - a flow is *fractional*.
 """
 
+from collections.abc import Callable
 from copy import copy
 from dataclasses import dataclass
 from itertools import chain
@@ -43,12 +44,10 @@ class Group:
 class Relaxation:
     """The arrays have an entry for each arc of each route."""
 
-    def __init__(
-        self, tiling: Tiling, precision: Precision, effort: Effort, wants_flows: bool = True
-    ) -> None:
-        """If only a first bound is wanted, no work goes into flows with few faults."""
+    def __init__(self, tiling: Tiling, precision: Precision, effort: Effort) -> None:
         self.tiling, self.effort, self.count = tiling, effort, len(tiling.routes)
-        self.precision, self._wants_flows = precision, wants_flows
+        self.precision = precision
+        self._suffices: Callable[[int], bool] = lambda bound: False
         self.route, self.track = np.zeros((2, 0), np.int64)
         self.pays, self.is_held = np.zeros((2, 0), bool)
         self.flow = np.zeros(0)
@@ -179,14 +178,15 @@ class Relaxation:
         self._take_flow(
             model, arcs, np.minimum(chosen.flow, 1) if chosen.is_capped else chosen.flow
         )
-        may_move = self._near_faults()[self.route[arcs]] & self._wants_flows
-        if may_move.any() and not chosen.is_capped:  # only that flow shows the chord to be cut
+        self.values[model.routes] = -chosen.potential[model.starts]
+        may_move = self._near_faults()[self.route[arcs]]
+        # Only a capped flow shows the chord to be cut.
+        if may_move.any() and not (chosen.is_capped or self.is_sufficient()):
             self._take_flow(model, arcs, program.preferred_flow(chosen, reluctance, may_move))
         is_inside = self.mask(model.routes)
         self.groups = [group for group in self.groups if not is_inside[group.model.routes[0]]]
         self.price[arcs] = self.held[arcs] = chosen.price
         self.is_held[arcs] = chosen.price > self.precision.tolerance
-        self.values[model.routes] = -chosen.potential[model.starts]
         self.potentials |= by_route(model, chosen.potential, self.meshes)
 
     def _take_flow(self, model: Model, arcs: Array, flow: Array) -> None:
@@ -206,6 +206,13 @@ class Relaxation:
     def start_afresh(self, precision: Precision) -> None:
         """Forget the potentials, since a coarser solve's errors would pass for slack."""
         self.precision, self.potentials = precision, {}
+
+    def settle_for(self, suffices: Callable[[int], bool]) -> None:
+        """With a bound that passes this test, put no work into flows with few faults."""
+        self._suffices = suffices
+
+    def is_sufficient(self) -> bool:
+        return self._suffices(self.bound())
 
     def start_from(self, potentials: dict[int, Potential]) -> None:
         """Let the next solves of these routes start here."""

@@ -39,8 +39,8 @@ def narrow(
         lacking = plane.fixed(start.network.length / wanted - start.bound.value)
         total = lacking * 100 // round(100 * settings.WIDE_BOX_YIELD)
         if n > settings.FEW_TERMINALS and (some := widest(plane, demand, total)):
-            tiling = tiled(plane, some, effort)
-            relaxation = Relaxation(tiling, coarse(plane.depth), effort, wants_flows=False)
+            relaxation = Relaxation(tiled(plane, some, effort), coarse(plane.depth), effort)
+            relaxation.settle_for(lambda bound: True)
             next(improve(relaxation))
             if (bound := exact_bound(problem, relaxation)) and bound.value > start.bound.value:
                 yield (best := replace(start, bound=bound))

@@ -57,6 +57,12 @@ class Solver:
         def is_enough(ratio: Number) -> bool:
             return self._effort.spent > settings.SPARE_EFFORT and ratio <= wanted
 
+        def suffices(bound: int) -> bool:
+            """With the network that is known, so that no draft is needed."""
+            length, unit = self.best.network.length, self._tiling.plane.unit
+            return bound > 0 and is_enough(length / (bound * unit) * _MARGIN)
+
+        self._relaxation.settle_for(suffices)
         # Where lines nearly tie, making a coarse bound exact can cost all that it has gained.
         for precision in (
             (fine,) if len(self._problem.terminals) <= settings.TINY else (coarse, fine)
@@ -116,6 +122,8 @@ class Solver:
             raise effort.stopped() if is_cut_short else Stopped(UNMENDABLE)
 
     def _round(self, state: Relaxation) -> None:
+        if state.is_sufficient() and not state.is_faultless():
+            return
         draft = draft_of(state)
         if self._draft is None or draft.length <= self._draft.length + state.precision.tolerance:
             self._draft, self._is_built = draft, False
