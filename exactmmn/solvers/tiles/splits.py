@@ -53,8 +53,8 @@ def _best_point(
     over, under = (left * gain[arcs]) @ above.T, (right * gain[arcs]) @ below.T
     # On a tiny track, a coarse price can exceed the length.
     score = np.sqrt(over.clip(0)) * np.sqrt(under.clip(0))
-    weights = ([1 if p == q else settings.NEW_LINE for _, p, q in c] for c in (columns, rows))
-    score *= np.outer(*weights)
+    across, up = ([1 if p == q else settings.NEW_LINE for _, p, q in c] for c in (columns, rows))
+    score *= np.outer(across, up)
     column, row = np.unravel_index(score.argmax(), score.shape)
     return float(score[column, row]), route, columns[column][1:], rows[row][1:]
 
