@@ -113,14 +113,14 @@ class Stages:
             self.best = replace(self.best, bound=bound)
             yield self._offer(cut)
         can_wait = self.suits_tiles and self._size > _TINY and deadline is None
-        polishes_last = can_wait and not self._is_within(_POLISH_FIRST)
+        polishes_last = can_wait and not self.best.is_within(_POLISH_FIRST)
         if is_modest and not polishes_last:
             yield from self._polished(plans, planned)
         if self.suits_tiles and self._excess(self._improve_above):
             from exactmmn.solvers.tiles.search import narrow
 
             yield from map(self._keep, narrow(instance, self.best, deadline, _IMPROVE_ABOVE))
-        if is_modest and polishes_last and not self._is_within(self._improve_above):
+        if is_modest and polishes_last and not self.best.is_within(self._improve_above):
             yield from self._polished(plans, planned)
         if self._has_tables and self._excess(compare_above):
             with suppress(StaircaseTooLarge):  # the paper's staircases have one terminal more
@@ -138,9 +138,6 @@ class Stages:
             instance, wanted = self._instance, wanted + planned.length - self.best.network.length
             enough = int(math.ceil(wanted * instance.scale.denominator * instance.scale.weights[0]))
             yield self._offer(instance.network(polish(instance, plans, enough, self._deadline)))
-
-    def _is_within(self, ratio: mpq) -> bool:
-        return bool(self.best.network.length <= self.best.bound.value * ratio)
 
     def _excess(self, ratio: mpq) -> mpq:
         allowed = self.best.bound.value * (1 if self._size <= _SMALL else ratio)

@@ -85,3 +85,7 @@ class Solution:
     @property
     def optimal(self) -> bool:
         return bool(self.bound.value == self.network.length)
+
+    def is_within(self, ratio: Number) -> bool:
+        """Whether the network is proved at most so many times as long as the optimum."""
+        return bool(self.network.length <= ratio * self.bound.value)

@@ -25,22 +25,18 @@ def solve_best(problem: Problem) -> Solution:
     best, size = deque(quick_solutions(problem), maxlen=1)[0], len(problem.chosen)
     has_root = problem.root is not None
     wanted = mpq(1) if has_root and size <= _SMALL else _IMPROVE_ABOVE
-    if has_root and size <= _TABLES_SIZE and not _is_within(best, wanted):
+    if has_root and size <= _TABLES_SIZE and not best.is_within(wanted):
         from exactmmn.solvers.tables.search import for_root
 
         for better in as_trees(problem, best, for_root(problem, best, None, thorough=False)):
             best, wanted = better, _AFTER_TABLES
     most = _TILES_SIZE if has_root or problem.ball.directions > 2 else _GRID_SIZE
-    if size <= most and not _is_within(best, wanted):
+    if size <= most and not best.is_within(wanted):
         from exactmmn.solvers.chosen.search import narrow
 
         for better in as_trees(problem, best, narrow(problem, best, None, wanted)):
             best = better
     return best
-
-
-def _is_within(solution: Solution, ratio: mpq) -> bool:
-    return bool(solution.network.length <= ratio * solution.bound.value)
 
 
 def as_trees(problem: Problem, start: Solution, found: Iterator[Solution]) -> Iterator[Solution]:

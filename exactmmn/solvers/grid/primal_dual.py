@@ -16,6 +16,7 @@ from exactmmn.solvers.grid.demands import Stuck
 from exactmmn.solvers.grid.model import NOISE, Model
 from exactmmn.solvers.grid.pair_grid import PairGrid
 from exactmmn.solvers.grid.subproblem import Split, Subproblem
+from exactmmn.solvers.spreading import spread
 
 # What breaks ties, each far above the next. Without them, solving a subproblem again would move
 # switches that were well placed, and the faults would never die out.
@@ -106,14 +107,7 @@ class PrimalDual:
         """Pass the greatest values on between demands that share a piece, less `loss` each time."""
         model = self.model
         edges = np.flatnonzero((model.piece >= 0) & within[model.demand])
-        demand, piece = model.demand[edges], model.piece[edges]
-        while True:
-            on_piece, after = np.full(len(model.length), -1), value.copy()
-            np.maximum.at(on_piece, piece, value[demand])
-            np.maximum.at(after, demand, on_piece[piece] - loss)
-            if (after == value).all():
-                return value
-            value = after
+        return spread(value, model.demand[edges], model.piece[edges], loss)
 
     def _components(self, chosen: Array) -> list[Array]:
         label = self._spread(np.where(chosen, np.arange(len(chosen)), -1), chosen, 0)

@@ -19,6 +19,7 @@ from typing import TypeAlias
 import numpy as np
 
 from exactmmn.numbers.arrays.column import Array
+from exactmmn.solvers.spreading import spread
 from exactmmn.solvers.tiles import settings
 from exactmmn.solvers.tiles.components import components
 from exactmmn.solvers.tiles.effort import ARC, RESTING_ARC, Effort
@@ -302,14 +303,7 @@ class Relaxation:
     def around(self, window: Array, reach: Array) -> Array:
         """The routes of the window that are at most `reach` links from some route."""
         arcs = self._linking(window | (reach >= 0))
-        route, (_, track) = self.route[arcs], np.unique(self.track[arcs], return_inverse=True)
-        while True:
-            on_track, farther = np.full(len(track), -1), reach.copy()
-            np.maximum.at(on_track, track, reach[route])
-            np.maximum.at(farther, route, on_track[track] - 1)
-            if (farther == reach).all():
-                return reach >= 0
-            reach = farther
+        return spread(reach, self.route[arcs], self.track[arcs], 1) >= 0
 
     def _linking(self, window: Array) -> Array:
         is_forced = self.tiling.tracks.is_forced[self.track]

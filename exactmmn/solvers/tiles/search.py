@@ -44,7 +44,7 @@ def narrow(
             next(improve(relaxation))
             if (bound := exact_bound(problem, relaxation)) and bound.value > start.bound.value:
                 yield (best := replace(start, bound=bound))
-            if best.network.length <= wanted * best.bound.value:
+            if best.is_within(wanted):
                 return
         yield from Solver(problem, plane, demand, best, effort).narrow(wanted)
 
